@@ -1,0 +1,49 @@
+use nalgebra::{Matrix2, Vector2};
+
+/// The eigen-decomposition of a symmetric 2×2 matrix.
+#[derive(Clone, Copy, Debug)]
+pub struct Eigen {
+    /// The larger first.
+    pub values: [f64; 2],
+    /// The unit eigenvector of the first value.
+    pub direction: Vector2<f64>,
+}
+
+impl Eigen {
+    pub fn of(matrix: &Matrix2<f64>) -> Self {
+        let (a, b, c) = (matrix.m11, matrix.m12, matrix.m22);
+        let larger = (a + c) / 2.0 + ((a - c) / 2.0).hypot(b);
+        // det / λ₁ keeps the digits that (a + c)/2 − radius would cancel.
+        let smaller = if larger > 0.0 { (a / larger) * c - (b / larger) * b } else { a + c - larger };
+        let angle = (2.0 * b).atan2(a - c) / 2.0;
+        Self { values: [larger, smaller], direction: Vector2::new(angle.cos(), angle.sin()) }
+    }
+
+    pub fn vectors(&self) -> [Vector2<f64>; 2] {
+        [self.direction, Vector2::new(-self.direction.y, self.direction.x)]
+    }
+
+    /// Σ λ v vᵀ
+    pub fn matrix(&self) -> Matrix2<f64> {
+        let [first, second] = self.vectors();
+        first * first.transpose() * self.values[0] + second * second.transpose() * self.values[1]
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn the_parts_rebuild_the_matrix(a in 0.0..9.0, b in -9.0..9.0, c in 0.0..9.0) {
+            let matrix = Matrix2::new(a, b, b, c);
+            let eigen = Eigen::of(&matrix);
+            prop_assert!(eigen.values[0] >= eigen.values[1]);
+            prop_assert!((eigen.matrix() - matrix).norm() < 1e-12);
+        }
+    }
+}

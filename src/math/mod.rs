@@ -1,0 +1,55 @@
+//! Small numerical tools with no knowledge of any model.
+
+pub mod eigen;
+pub mod polygon;
+pub mod random;
+
+/// ln Σ exp(v), without overflow or underflow.
+pub fn log_sum_exp(values: &[f64]) -> f64 {
+    let largest = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    if largest == f64::NEG_INFINITY {
+        return largest;
+    }
+    largest + values.iter().map(|value| (value - largest).exp()).sum::<f64>().ln()
+}
+
+/// x·ln y, with 0·ln 0 = 0.
+pub fn x_ln_y(x: f64, y: f64) -> f64 {
+    if x == 0.0 { 0.0 } else { x * y.ln() }
+}
+
+/// The first index that holds the largest value.
+pub fn arg_max(values: impl IntoIterator<Item = f64>) -> usize {
+    let mut best = (0, f64::NEG_INFINITY);
+    for (index, value) in values.into_iter().enumerate() {
+        if value > best.1 {
+            best = (index, value);
+        }
+    }
+    best.0
+}
+
+pub fn lerp(from: f64, to: f64, fraction: f64) -> f64 {
+    from * (1.0 - fraction) + to * fraction
+}
+
+/// The least and greatest value; (∞, −∞) if there are none.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn log_sum_exp_survives_extremes() {
+        assert_eq!(log_sum_exp(&[-5000.0, -5000.0]), -5000.0 + 2f64.ln());
+        assert_eq!(log_sum_exp(&[f64::NEG_INFINITY; 2]), f64::NEG_INFINITY);
+    }
+
+    #[test]
+    fn a_tie_goes_to_the_lowest_index() {
+        assert_eq!(arg_max([1.0, 3.0, 3.0]), 1);
+    }
+}

@@ -1,0 +1,1 @@
+//! EM beyond clusters: merged counts, Bayesian networks and hidden Markov models.

@@ -1,0 +1,82 @@
+//! The rules that turn a row's densities into its responsibilities.
+
+use crate::math::arg_max;
+use std::cmp::Ordering;
+
+/// Keeps ⌊0.29 × 100⌋ at 29, though the product rounds to just below it.
+const PRODUCT_ROUNDING: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Assignment {
+    /// πₖpₖ / Σ πp: the only rule under which the likelihood cannot fall.
+    Posterior,
+    /// The posterior rounded to multiples of 1/copies, by largest remainder.
+    Rounded { copies: usize },
+    /// 1 for the highest density, but 0 for the `trim` fraction of each cluster with the lowest.
+    Hard { trim: f64 },
+    /// pₖ / Σ p
+    Normalised,
+    /// pₖ
+    Likelihood,
+}
+
+impl Assignment {
+    pub fn uses_weights(self) -> bool {
+        matches!(self, Self::Posterior | Self::Rounded { .. })
+    }
+
+    /// Turns ln πₖpₖ (or ln pₖ, for a rule that ignores the weights) into responsibilities, in place.
+    pub(super) fn share_out(self, row: usize, scores: &mut [f64], cuts: &[Option<Cut>]) {
+        match self {
+            Self::Posterior | Self::Normalised => soft_max(scores),
+            Self::Likelihood => scores.iter_mut().for_each(|score| *score = score.exp()),
+            Self::Rounded { copies } => {
+                soft_max(scores);
+                round_to_copies(scores, copies);
+            }
+            Self::Hard { .. } => {
+                let best = arg_max(scores.iter().copied());
+                let own = Cut { log_density: scores[best], row };
+                let trimmed = cuts.get(best).copied().flatten().is_some_and(|cut| own.rank(&cut).is_le());
+                scores.fill(0.0);
+                scores[best] = f64::from(!trimmed);
+            }
+        }
+    }
+}
+
+/// A row that is impossible under every component is shared equally.
+fn soft_max(scores: &mut [f64]) {
+    let largest = scores.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    scores.iter_mut().for_each(|score| *score = if *score == largest { 1.0 } else { (*score - largest).exp() });
+    let total: f64 = scores.iter().sum();
+    scores.iter_mut().for_each(|score| *score /= total);
+}
+
+fn round_to_copies(shares: &mut [f64], copies: usize) {
+    let mut whole: Vec<f64> = shares.iter().map(|share| (share * copies as f64).floor()).collect();
+    for _ in whole.iter().sum::<f64>() as usize..copies {
+        let most_owed = arg_max(shares.iter().zip(&whole).map(|(share, whole)| share * copies as f64 - whole));
+        whole[most_owed] += 1.0;
+    }
+    shares.iter_mut().zip(whole).for_each(|(share, whole)| *share = whole / copies as f64);
+}
+
+/// A row's place in its cluster, from the lowest density up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cut {
+    pub log_density: f64,
+    pub row: usize,
+}
+
+impl Cut {
+    fn rank(&self, other: &Self) -> Ordering {
+        self.log_density.total_cmp(&other.log_density).then(self.row.cmp(&other.row))
+    }
+
+    /// The last of the ⌊trim·size⌋ lowest rows. Only rows with no known label can be trimmed.
+    pub(super) fn among(mut unknown: Vec<Self>, size: usize, trim: f64) -> Option<Self> {
+        let trimmed = ((trim * size as f64 + PRODUCT_ROUNDING) as usize).min(unknown.len());
+        Some(*unknown.select_nth_unstable_by(trimmed.checked_sub(1)?, Self::rank).1)
+    }
+}

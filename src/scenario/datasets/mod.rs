@@ -1,0 +1,1 @@
+//! The built-in data: real sets and seeded generators.

@@ -1,0 +1,1 @@
+//! Packs a scenario into an address and back.
