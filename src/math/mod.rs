@@ -3,6 +3,7 @@
 pub mod eigen;
 pub mod polygon;
 pub mod random;
+pub mod simd;
 
 /// ln Σ exp(v), without overflow or underflow.
 pub fn log_sum_exp(values: &[f64]) -> f64 {

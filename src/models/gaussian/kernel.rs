@@ -1,8 +1,96 @@
 //! The fast E-step for Gaussians. `None` leaves the work to the definition.
 
-use super::{Gaussians, Moments};
-use crate::models::mixture::{Params, Tally};
+use super::{Density, Gaussians, Moments};
+use crate::math::simd::{self, BLOCK_ROWS, Block, ZEROS};
+use crate::models::mixture::{Family, Params, Posteriors, Tally};
+use nalgebra::{Matrix2, Vector2};
+use std::ops::Range;
+use wide::f64x2;
 
-pub fn tally(_family: &Gaussians, _params: &Params<Gaussians>, _empty: &[Moments]) -> Option<Tally<Gaussians>> {
-    None
+/// The kernel takes subnormal responsibilities for 0. Against a smaller Nₖ than this, they would matter.
+const LEAST_TRUSTED_COUNT: f64 = 1e-280;
+/// Below this, eˣ is 0 in the definition too.
+const VANISHING_GAP: f64 = -746.0;
+
+/// Σ r times 1, dx, dy, dx², dx·dy and dy², with even and odd rows apart.
+type Sums = [f64x2; 6];
+
+pub fn tally(family: &Gaussians, params: &Params<Gaussians>, empty: &[Moments]) -> Option<Tally<Gaussians>> {
+    let densities: Vec<Density> = params.components.iter().map(|gaussian| family.density(gaussian)).collect();
+    let log_weights: Vec<f64> = params.weights.iter().map(|weight| weight.ln()).collect();
+    let mut posteriors = Posteriors::new(densities.len());
+    let mut sums = vec![Sums::default(); densities.len()];
+    let (mut log_likelihood, mut entropy) = (0.0, 0.0);
+    let mut points = [ZEROS; 2];
+    for rows in simd::blocks(0..family.rows()) {
+        load(&mut points, family, &rows);
+        score(&points, &densities, &mut posteriors.log_densities);
+        posteriors.share_out(&log_weights, rows.len());
+        let (block_log_likelihood, block_entropy) = posteriors.log_likelihood_and_entropy();
+        log_likelihood += block_log_likelihood;
+        entropy += block_entropy;
+        for ((sums, ratios), moments) in sums.iter_mut().zip(&posteriors.ratios).zip(empty) {
+            accumulate(sums, &points, moments.origin, ratios, &posteriors.scales);
+        }
+    }
+    let (counts, moments): (Vec<f64>, _) = sums.iter().zip(empty).map(|(sums, empty)| finish(sums, empty)).unzip();
+    let trusted = |(count, gaps): (&f64, &f64x2)| {
+        *count >= LEAST_TRUSTED_COUNT || gaps.to_array().iter().all(|gap| *gap < VANISHING_GAP)
+    };
+    (log_likelihood.is_finite() && counts.iter().zip(&posteriors.highest_gaps).all(trusted)).then_some(Tally {
+        counts,
+        moments,
+        log_likelihood,
+        entropy,
+        cuts: Vec::new(),
+    })
 }
+
+pub fn log_densities(family: &Gaussians, densities: &[Density], rows: Range<usize>, blocks: &mut [Block]) {
+    let mut points = [ZEROS; 2];
+    load(&mut points, family, &rows);
+    score(&points, densities, blocks);
+}
+
+fn load(points: &mut [Block; 2], family: &Gaussians, rows: &Range<usize>) {
+    for (block, axis) in points.iter_mut().zip(family.points.axes()) {
+        simd::load(block, &axis.values[rows.clone()]);
+    }
+}
+
+/// [`Density::log_at`], operation for operation, so that ties and trimming fall the same way to the last bit.
+fn score([xs, ys]: &[Block; 2], densities: &[Density], blocks: &mut [Block]) {
+    for (density, block) in densities.iter().zip(blocks) {
+        let Density { mean, slope, variances, log_peak } = *density;
+        for pair in 0..BLOCK_ROWS / 2 {
+            let dx = xs[pair] - mean[0];
+            let residual = ys[pair] - mean[1] - dx * slope;
+            block[pair] = log_peak - (dx * dx / variances[0] + residual * residual / variances[1]) * 0.5;
+        }
+    }
+}
+
+fn accumulate(sums: &mut Sums, [xs, ys]: &[Block; 2], origin: Vector2<f64>, ratios: &Block, scales: &Block) {
+    let (origin_x, origin_y) = (f64x2::splat(origin.x), f64x2::splat(origin.y));
+    let [mut count, mut x, mut y, mut xx, mut xy, mut yy] = *sums;
+    for pair in 0..BLOCK_ROWS / 2 {
+        let share = ratios[pair] * scales[pair];
+        let (dx, dy) = (xs[pair] - origin_x, ys[pair] - origin_y);
+        let (rdx, rdy) = (share * dx, share * dy);
+        count += share;
+        x += rdx;
+        y += rdy;
+        xx += rdx * dx;
+        xy += rdx * dy;
+        yy += rdy * dy;
+    }
+    *sums = [count, x, y, xx, xy, yy];
+}
+
+fn finish(sums: &Sums, empty: &Moments) -> (f64, Moments) {
+    let [count, x, y, xx, xy, yy] = sums.map(f64x2::reduce_add);
+    (count, Moments { origin: empty.origin, first: Vector2::new(x, y), second: Matrix2::new(xx, xy, xy, yy) })
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -13,8 +13,9 @@ pub use density::Density;
 
 use super::mixture::{Family, Params, Tally};
 use super::{Notice, letter, points::Points};
+use crate::math::simd::Block;
 use nalgebra::{Matrix2, Vector2};
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 
 /// Sums are taken about the old mean. Once shift² exceeds the variance by this factor, they are taken again.
 const MOST_TRUSTED_SHIFT_RATIO: f64 = 1e4;
@@ -173,6 +174,10 @@ impl Family for Gaussians {
             .filter(|(count, _)| *count > 0.0)
             .any(cancelled)
             .then(|| sums().map(origin).map(Moments::about).collect())
+    }
+
+    fn log_densities(&self, densities: &[Density], rows: Range<usize>, blocks: &mut [Block]) {
+        kernel::log_densities(self, densities, rows, blocks);
     }
 
     fn fast_tally(&self, params: &Params<Self>, empty: &[Moments]) -> Option<Tally<Self>> {

@@ -1,11 +1,182 @@
 //! Fast paths for plain k-means. `None` leaves the work to the definition.
+//!
+//! Every sum is taken in the definition's order, so the results equal it to the last bit.
 
 use super::{Centres, KMeans, Members};
+use crate::math::simd::{self, Block, ZEROS};
+use std::ops::Range;
+use wide::{CmpLt, f64x2};
 
-pub fn labels(_model: &KMeans, _centres: &Centres) -> Option<Vec<u8>> {
-    None
+const MOST_AXES: usize = 3;
+
+pub fn labels(model: &KMeans, centres: &Centres) -> Option<Vec<u8>> {
+    let mut search = Search::new(model, centres)?;
+    let mut labels = vec![0; model.points.len()];
+    for rows in simd::blocks(0..labels.len()) {
+        search.run(model, &rows);
+        for (row, label) in labels[rows].iter_mut().enumerate() {
+            *label = search.label(row);
+        }
+    }
+    Some(labels)
 }
 
-pub fn tally(_model: &KMeans, _centres: &Centres) -> Option<Vec<Members>> {
-    None
+pub fn tally(model: &KMeans, centres: &Centres) -> Option<Vec<Members>> {
+    let mut search = Search::new(model, centres)?;
+    let mut origin = [0.0; MOST_AXES];
+    origin.iter_mut().zip(model.points.axes()).for_each(|(origin, axis)| *origin = axis.values[0]);
+    let mut sums = [Sums::default(); 256];
+    for rows in simd::blocks(0..model.points.len()) {
+        search.run(model, &rows);
+        search.add_to(&mut sums, origin, rows.len());
+    }
+    let members = |sums: &Sums| {
+        let ([x, y], [z, cost]) = (sums.xy.to_array(), sums.z_and_cost.to_array());
+        Members { count: sums.count, offset_sum: [x, y, z][..model.points.dimensions()].to_vec(), cost }
+    };
+    Some(sums[..centres.len()].iter().map(members).collect())
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    xy: f64x2,
+    z_and_cost: f64x2,
+    count: usize,
+}
+
+/// A centre with each number in both lanes.
+struct Centre {
+    position: [f64x2; MOST_AXES],
+    /// The index as a bit pattern, which needs no conversion back.
+    label: f64x2,
+}
+
+/// The nearest centre to each row of one block.
+struct Search {
+    centres: Vec<Centre>,
+    points: [Block; MOST_AXES],
+    costs: Block,
+    labels: Block,
+}
+
+impl Search {
+    fn new(model: &KMeans, centres: &Centres) -> Option<Self> {
+        let centre = |(k, centre): (usize, &Vec<f64>)| Centre {
+            position: std::array::from_fn(|axis| f64x2::splat(centre.get(axis).copied().unwrap_or(0.0))),
+            label: f64x2::splat(f64::from_bits(1f64.to_bits() + k as u64)),
+        };
+        let fits = model.points.len() > 0 && model.points.dimensions() <= MOST_AXES && centres.len() <= 256;
+        (model.is_plain() && fits).then(|| Self {
+            centres: centres.iter().enumerate().map(centre).collect(),
+            points: [ZEROS; MOST_AXES],
+            costs: ZEROS,
+            labels: ZEROS,
+        })
+    }
+
+    fn run(&mut self, model: &KMeans, rows: &Range<usize>) {
+        for (block, axis) in self.points.iter_mut().zip(model.points.axes()) {
+            simd::load(block, &axis.values[rows.clone()]);
+        }
+        // A missing axis holds 0 in points and centres alike, and adds nothing.
+        if model.points.dimensions() == MOST_AXES { self.nearest::<true>() } else { self.nearest::<false>() }
+    }
+
+    /// Four rows at a time, so that two chains of comparisons overlap.
+    fn nearest<const HAS_Z: bool>(&mut self) {
+        let [xs, ys, zs] = &self.points;
+        for quad in 0..xs.len() / 2 {
+            let (a, b) = (2 * quad, 2 * quad + 1);
+            let (mut first, mut second) = (Nearest::to([xs[a], ys[a], zs[a]]), Nearest::to([xs[b], ys[b], zs[b]]));
+            for centre in &self.centres {
+                first.consider::<HAS_Z>(centre);
+                second.consider::<HAS_Z>(centre);
+            }
+            (self.costs[a], self.labels[a]) = (first.cost, first.label);
+            (self.costs[b], self.labels[b]) = (second.cost, second.label);
+        }
+    }
+
+    #[inline(always)]
+    fn label(&self, row: usize) -> u8 {
+        simd::lane(&self.labels, row).to_bits() as u8
+    }
+
+    fn add_to(&self, sums: &mut [Sums; 256], origin: [f64; MOST_AXES], rows: usize) {
+        let [xs, ys, zs] = &self.points;
+        let (origin_xy, origin_z) = (f64x2::new([origin[0], origin[1]]), f64x2::new([origin[2], 0.0]));
+        for row in 0..rows.min(simd::BLOCK_ROWS) {
+            let sums = &mut sums[usize::from(self.label(row))];
+            sums.xy += f64x2::new([simd::lane(xs, row), simd::lane(ys, row)]) - origin_xy;
+            sums.z_and_cost += f64x2::new([simd::lane(zs, row), simd::lane(&self.costs, row)]) - origin_z;
+            sums.count += 1;
+        }
+    }
+}
+
+/// The best centre so far for a pair of points.
+struct Nearest {
+    point: [f64x2; MOST_AXES],
+    cost: f64x2,
+    label: f64x2,
+}
+
+impl Nearest {
+    #[inline(always)]
+    fn to(point: [f64x2; MOST_AXES]) -> Self {
+        Self { point, cost: f64x2::splat(f64::INFINITY), label: f64x2::ZERO }
+    }
+
+    /// Only a strictly nearer centre wins, so a tie goes to the lowest index.
+    #[inline(always)]
+    fn consider<const HAS_Z: bool>(&mut self, centre: &Centre) {
+        let (dx, dy) = (self.point[0] - centre.position[0], self.point[1] - centre.position[1]);
+        let mut cost = dx * dx + dy * dy;
+        if HAS_Z {
+            let dz = self.point[2] - centre.position[2];
+            cost += dz * dz;
+        }
+        // Labels only rise, so a maximum selects, in fewer instructions than a blend.
+        self.label = self.label.fast_max(cost.cmp_lt(self.cost) & centre.label);
+        self.cost = self.cost.fast_min(cost);
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::math::random::Random;
+    use crate::models::points::Points;
+    use proptest::{prelude::*, sample::select};
+
+    #[test]
+    fn other_distances_are_left_to_the_definition() {
+        let model = KMeans { order: 1.0, ..KMeans::plain(Points::from_columns(vec![vec![1.0]]).into()) };
+        assert_eq!((labels(&model, &vec![vec![0.0]]), tally(&model, &vec![vec![0.0]])), (None, None));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        /// A coarse grid makes many ties and repeated centres.
+        #[test]
+        fn the_kernels_equal_the_definition_exactly(
+            seed: u64,
+            rows in 1..200usize,
+            dimensions in 1..=3usize,
+            k in select(vec![1, 2, 3, 8, 16, 64]),
+            grid in select(vec![4, 1_000_000]),
+            scale in select(vec![1e-170, 0.1, 1.0, 1e94, 1e160]),
+            offset in select(vec![0.0, -1e9]),
+        ) {
+            let mut random = Random::new(seed);
+            let mut table = |outer: usize, inner: usize| -> Vec<Vec<f64>> {
+                (0..outer).map(|_| (0..inner).map(|_| offset + scale * random.below(grid) as f64).collect()).collect()
+            };
+            let model = KMeans::plain(Points::from_columns(table(dimensions, rows)).into());
+            let centres = table(k, dimensions);
+            prop_assert_eq!(labels(&model, &centres), Some((0..rows).map(|row| model.label(&centres, row) as u8).collect()));
+            prop_assert_eq!(tally(&model, &centres), Some(model.tally(&centres)));
+        }
+    }
 }

@@ -1,11 +1,16 @@
 //! EM for a mixture of any family of densities.
 
 mod assignment;
+mod posteriors;
+mod sharer;
 
 pub use assignment::{Assignment, Cut};
+pub use posteriors::Posteriors;
+pub use sharer::Sharer;
 
 use super::{Expectation, Goal, Model, Notice, Update, letter};
-use crate::math::{lerp, log_sum_exp, x_ln_y};
+use crate::math::simd::{self, Block};
+use crate::math::{lerp, x_ln_y};
 use std::{ops::Range, rc::Rc};
 
 /// For each row, the component that it is known to come from.
@@ -42,6 +47,15 @@ pub trait Family: Sized + 'static {
         None
     }
 
+    /// [`Self::log_density`] for each component and up to a block of rows. A faster version must give the same bits.
+    fn log_densities(&self, densities: &[Self::Density], rows: Range<usize>, blocks: &mut [Block]) {
+        for (density, block) in densities.iter().zip(blocks) {
+            for row in rows.clone() {
+                *simd::lane_mut(block, row - rows.start) = self.log_density(density, row);
+            }
+        }
+    }
+
     /// A faster [`Mixture::tally`] for posterior assignment with no known labels.
     fn fast_tally(&self, _params: &Params<Self>, _empty: &[Self::Moments]) -> Option<Tally<Self>> {
         None
@@ -76,65 +90,13 @@ pub struct Tally<F: Family> {
     pub cuts: Vec<Option<Cut>>,
 }
 
-/// The E-step for single rows, at one set of parameters.
-pub struct Sharer<'a, F: Family> {
-    mixture: &'a Mixture<F>,
-    densities: Vec<F::Density>,
-    log_weights: Vec<f64>,
-    cuts: &'a [Option<Cut>],
-}
-
-impl<F: Family> Sharer<'_, F> {
-    pub fn log_density(&self, row: usize, k: usize) -> f64 {
-        self.mixture.family.log_density(&self.densities[k], row)
-    }
-
-    /// Writes the row's responsibilities and returns its log-likelihood.
-    pub fn share(&self, row: usize, shares: &mut [f64]) -> f64 {
-        if let Some(known) = self.mixture.known(row) {
-            shares.fill(0.0);
-            shares[known] = 1.0;
-            return self.log_weights[known] + self.log_density(row, known);
-        }
-        for (k, share) in shares.iter_mut().enumerate() {
-            *share = self.log_weights[k] + self.log_density(row, k);
-        }
-        let log_likelihood = log_sum_exp(shares);
-        if !self.mixture.assignment.uses_weights() {
-            shares.iter_mut().enumerate().for_each(|(k, share)| *share = self.log_density(row, k));
-        }
-        self.mixture.assignment.share_out(row, shares, self.cuts);
-        log_likelihood
-    }
-
-    pub fn responsibilities(&self, row: usize) -> Vec<f64> {
-        let mut shares = vec![0.0; self.densities.len()];
-        self.share(row, &mut shares);
-        shares
-    }
-
-    /// Visits each row with its responsibilities and log-likelihood.
-    pub fn for_each(&self, rows: Range<usize>, mut visit: impl FnMut(usize, &[f64], f64)) {
-        let mut shares = vec![0.0; self.densities.len()];
-        for row in rows {
-            let log_likelihood = self.share(row, &mut shares);
-            visit(row, &shares, log_likelihood);
-        }
-    }
-}
-
 impl<F: Family> Mixture<F> {
     pub fn known(&self, row: usize) -> Option<usize> {
         self.labels.as_ref()?[row].map(usize::from)
     }
 
     pub fn sharer<'a>(&'a self, params: &Params<F>, cuts: &'a [Option<Cut>]) -> Sharer<'a, F> {
-        Sharer {
-            mixture: self,
-            densities: params.components.iter().map(|component| self.family.density(component)).collect(),
-            log_weights: params.weights.iter().map(|weight| weight.ln()).collect(),
-            cuts,
-        }
+        Sharer::new(self, params, cuts)
     }
 
     /// The E-step as it is defined, adding to the `empty` sums; any kernel is tested against this.
@@ -142,7 +104,7 @@ impl<F: Family> Mixture<F> {
         let cuts = self.cuts(params);
         let (mut counts, mut moments) = (vec![0.0; empty.len()], empty);
         let (mut log_likelihood, mut entropy) = (0.0, 0.0);
-        self.sharer(params, &cuts).for_each(0..self.family.rows(), |row, shares, row_log_likelihood| {
+        self.sharer(params, &cuts).for_each_exactly(0..self.family.rows(), |row, shares, row_log_likelihood| {
             log_likelihood += row_log_likelihood;
             for (k, &share) in shares.iter().enumerate().filter(|(_, share)| **share > 0.0) {
                 counts[k] += share;

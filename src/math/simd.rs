@@ -1,0 +1,93 @@
+//! Rows in small blocks, two to a SIMD register, for the kernels.
+//!
+//! The release build is optimised for size, so whatever runs once for each pair is inlined by force.
+
+use std::ops::Range;
+use wide::{CmpGt, f64x2, u64x2};
+
+/// Few enough that every component's block stays in the first-level cache.
+pub const BLOCK_ROWS: usize = 64;
+
+/// One value for each row of a block.
+pub type Block = [f64x2; BLOCK_ROWS / 2];
+
+pub const ZEROS: Block = [f64x2::ZERO; BLOCK_ROWS / 2];
+
+/// Here eˣ is about to turn subnormal, and [`exp`] gives 0.
+pub const LEAST_EXPONENT: f64 = -708.0;
+
+/// The rows, a block at a time. Only the last block may be short.
+pub fn blocks(rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    rows.clone().step_by(BLOCK_ROWS).map(move |start| start..rows.end.min(start + BLOCK_ROWS))
+}
+
+/// Copies in up to a block of values. A short block repeats its last value.
+pub fn load(block: &mut Block, values: &[f64]) {
+    let (pairs, _) = values.as_chunks::<2>();
+    for (slot, pair) in block.iter_mut().zip(pairs) {
+        *slot = f64x2::new(*pair);
+    }
+    if let Some(&last) = values.last() {
+        block[pairs.len()..].fill(f64x2::splat(last));
+    }
+}
+
+#[inline(always)]
+pub fn lane(block: &Block, row: usize) -> f64 {
+    block[row / 2].as_array_ref()[row % 2]
+}
+
+#[inline(always)]
+pub fn lane_mut(block: &mut Block, row: usize) -> &mut f64 {
+    &mut block[row / 2].as_array_mut()[row % 2]
+}
+
+/// eˣ for x from [`LEAST_EXPONENT`] to 0, to a few units in the last place, and exactly 1 at 0.
+///
+/// With x = n ln 2 + r, it is 2ⁿ times the [6/6] Padé approximant of eʳ.
+#[inline(always)]
+pub fn exp(x: f64x2) -> f64x2 {
+    // Adding this rounds to a whole number n, and leaves n + 1023, the exponent field of 2ⁿ, in the lowest bits.
+    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64 + 1023.0;
+    // ln 2 in two parts. The first is short enough for its product with n to be exact.
+    const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
+    let rounded = x * std::f64::consts::LOG2_E + ROUNDER;
+    let n = rounded - ROUNDER;
+    let r = x - n * LN_2[0] - n * LN_2[1];
+    let square = r * r;
+    let even = ((square + 840.0) * square + 75_600.0) * square + 665_280.0;
+    let odd = ((square * 42.0 + 10_080.0) * square + 332_640.0) * r;
+    let [low, high] = rounded.to_array();
+    let [low, high] = (u64x2::new([low.to_bits(), high.to_bits()]) << 52u32).to_array();
+    let power = f64x2::new([f64::from_bits(low), f64::from_bits(high)]) & x.cmp_gt(f64x2::splat(LEAST_EXPONENT));
+    (even + odd) / (even - odd) * power
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    #[test]
+    fn exp_is_exact_at_its_ends() {
+        assert_eq!(exp(f64x2::new([0.0, LEAST_EXPONENT])).to_array(), [1.0, 0.0]);
+    }
+
+    #[test]
+    fn a_short_block_repeats_its_last_value() {
+        let mut block = ZEROS;
+        load(&mut block, &[1.0, 2.0, 3.0]);
+        assert_eq!([0, 1, 2, 3, BLOCK_ROWS - 1].map(|row| lane(&block, row)), [1.0, 2.0, 3.0, 3.0, 3.0]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(5000))]
+
+        #[test]
+        fn exp_matches_the_standard_library(far in -707.9..0.0, near in -2.0..0.0) {
+            for (got, x) in exp(f64x2::new([far, near])).to_array().into_iter().zip([far, near]) {
+                prop_assert!((got / x.exp() - 1.0).abs() <= 3.0 * f64::EPSILON);
+            }
+        }
+    }
+}

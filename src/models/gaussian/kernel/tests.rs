@@ -1,0 +1,142 @@
+use super::*;
+use crate::math::random::Random;
+use crate::models::gaussian::{CovarianceType, Gaussian};
+use crate::models::mixture::{Assignment, Mixture, Weighted};
+use crate::models::{Model, points::Points};
+use crate::testing::close;
+use proptest::{prelude::*, sample::select};
+use std::rc::Rc;
+
+const TOLERANCE: f64 = 1e-12;
+
+type Problem = (Mixture<Gaussians>, Params<Gaussians>);
+
+fn mixture(columns: Vec<Vec<f64>>) -> Mixture<Gaussians> {
+    let points = Points::from_columns(columns).into();
+    let family = Gaussians { points, covariance: CovarianceType::Full, fixed_means: false, fixed_covariances: false };
+    Mixture { family, labels: None, fixed_weights: false, assignment: Assignment::Posterior }
+}
+
+/// Two equally weighted 1-D components, at 0 and at `mean`.
+fn on_a_line(values: Vec<f64>, mean: f64, variance: f64) -> Problem {
+    let at = |mean| Gaussian { mean: Vector2::new(mean, 0.0), covariance: Matrix2::new(variance, 0.0, 0.0, 1.0) };
+    (mixture(vec![values]), Weighted { weights: vec![0.5; 2], components: vec![at(0.0), at(mean)] })
+}
+
+fn empty((model, params): &Problem) -> Vec<Moments> {
+    params.components.iter().map(|gaussian| model.family.no_moments(gaussian)).collect()
+}
+
+fn by_kernel(problem: &Problem) -> Option<Tally<Gaussians>> {
+    tally(&problem.0.family, &problem.1, &empty(problem))
+}
+
+fn by_definition(problem: &Problem) -> Tally<Gaussians> {
+    problem.0.tally(&problem.1, empty(problem))
+}
+
+prop_compose! {
+    /// Some components have weight 0, and some have collapsed onto a point or a line.
+    fn problems()(
+        seed: u64,
+        rows in 1..200usize,
+        dimensions in 1..=2usize,
+        k in select(vec![1, 2, 3, 8, 16]),
+        offset in select(vec![0.0, 1e9]),
+        outlier in select(vec![0.0, 50.0, 1e8, 1e100]),
+    ) -> (Vec<Vec<f64>>, Params<Gaussians>) {
+        let mut random = Random::new(seed);
+        let mut columns = vec![vec![offset; rows]; dimensions];
+        columns.iter_mut().flatten().for_each(|value| *value += 3.0 * random.normal());
+        let points = Points::from_columns(columns.clone());
+        columns[0][random.below(rows)] += outlier;
+        let weights = (0..k).map(|k| if k > 0 && random.below(5) == 0 { 0.0 } else { random.between(0.01, 1.0) }).collect();
+        let gaussian = |_| {
+            let variance = [1e-9, 0.5, 2.0, 9.0][random.below(4)];
+            let cross = variance * [0.0, -0.6, 1.0][random.below(3)];
+            let covariance = CovarianceType::Full.constrain(Matrix2::new(variance, cross, cross, variance), dimensions);
+            Gaussian { mean: points.xy(random.below(rows)).into(), covariance }
+        };
+        (columns, Weighted { weights, components: (0..k).map(gaussian).collect() })
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(200))]
+
+    #[test]
+    fn the_tally_matches_the_definition((columns, params) in problems()) {
+        let problem = (mixture(columns), params);
+        let want = by_definition(&problem);
+        let Some(got) = by_kernel(&problem) else {
+            let faint = |(count, weight): (&f64, &f64)| *weight > 0.0 && *count < LEAST_TRUSTED_COUNT;
+            prop_assert!(want.counts.iter().zip(&problem.1.weights).any(faint), "the kernel gave up for no reason");
+            return Ok(());
+        };
+        prop_assert!(close(got.log_likelihood, want.log_likelihood, TOLERANCE));
+        prop_assert!(close(got.entropy, want.entropy, TOLERANCE));
+        for (k, &count) in want.counts.iter().enumerate() {
+            let (moments, wanted) = (got.moments[k], want.moments[k]);
+            let second = wanted.second.trace();
+            prop_assert!((got.counts[k] - count).abs() <= TOLERANCE * count);
+            // What the dropped subnormal responsibilities could add, next to a trusted count.
+            let slack = |size: f64| TOLERANCE * size.max(count);
+            prop_assert!((moments.first - wanted.first).amax() <= slack(count.sqrt() * second.sqrt()));
+            prop_assert!((moments.second - wanted.second).amax() <= slack(second));
+        }
+    }
+
+    #[test]
+    fn many_rows_are_shared_as_single_rows_are(
+        (columns, params) in problems(),
+        assignment in select(vec![
+            Assignment::Posterior,
+            Assignment::Rounded { copies: 4 },
+            Assignment::Hard { trim: 0.2 },
+            Assignment::Normalised,
+            Assignment::Likelihood,
+        ]),
+        labelled: bool,
+        first in 0..3usize,
+    ) {
+        let rows = columns[0].len();
+        let labels = labelled.then(|| Rc::new((0..rows).map(|row| (row % 7 == 0).then_some(0)).collect()));
+        let model = Mixture { assignment, labels, ..mixture(columns) };
+        let cuts = model.e_step(&params).statistics.cuts;
+        let sharer = model.sharer(&params, &cuts);
+        let tolerance = if assignment == Assignment::Posterior { TOLERANCE } else { 0.0 };
+        let mut visited = Vec::new();
+        sharer.for_each(first..rows, |row, shares, log_likelihood| {
+            let mut want = vec![0.0; shares.len()];
+            assert!(close(log_likelihood, sharer.share(row, &mut want), TOLERANCE));
+            assert!(shares.iter().zip(want).all(|(got, want)| (got - want).abs() <= tolerance * want.max(1e-290)));
+            visited.push(row);
+        });
+        prop_assert_eq!(visited, (first..rows).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn subnormal_responsibilities_get_the_definitions_answer() {
+    let problem = on_a_line(vec![0.0, 0.01, 0.02], 38.0, 1.0);
+    let (got, want) = (problem.0.e_step(&problem.1).statistics, by_definition(&problem));
+    assert!(want.counts[1].is_subnormal());
+    assert_eq!(got.counts, want.counts);
+}
+
+#[test]
+fn a_component_out_of_all_reach_stays_on_the_fast_path() {
+    assert_eq!(by_kernel(&on_a_line(vec![0.0, 0.01, 0.02], 40.0, 1.0)).unwrap().counts, [3.0, 0.0]);
+}
+
+#[test]
+fn an_impossible_row_is_shared_equally() {
+    let mut values = vec![0.0; 99];
+    values[70] = 1e100;
+    let problem = on_a_line(values, 1.0, 1e-150);
+    assert!(by_kernel(&problem).is_none());
+    let mut seen = Vec::new();
+    problem.0.sharer(&problem.1, &[]).for_each(0..99, |_, shares, likelihood| seen.push((shares.to_vec(), likelihood)));
+    assert_eq!(seen[70], (vec![0.5, 0.5], f64::NEG_INFINITY));
+    assert_eq!(seen[71].0, [1.0, 0.0]);
+}

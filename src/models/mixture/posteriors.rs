@@ -1,0 +1,93 @@
+//! The soft-max of the E-step for a block of rows at once, in SIMD.
+
+use crate::math::simd::{self, BLOCK_ROWS, Block, LEAST_EXPONENT, ZEROS};
+use wide::f64x2;
+
+/// Row i's responsibility for component k is `ratios[k][i] · scales[i]`. One below about 3e-308 comes out as 0.
+pub struct Posteriors {
+    /// The input: ln pₖ(xᵢ)
+    pub log_densities: Vec<Block>,
+    /// e^gap, where gap = ln πₖpₖ less the row's largest.
+    pub ratios: Vec<Block>,
+    /// 1 / Σₖ ratio, and 0 past the end of a short block.
+    pub scales: Block,
+    /// Each component's highest gap in any block so far.
+    pub highest_gaps: Vec<f64x2>,
+    /// maxₖ ln πₖpₖ
+    largest: Block,
+    /// Σₖ ratio
+    totals: Block,
+    /// Σₖ ratio · gap
+    weighted_gaps: Block,
+}
+
+impl Posteriors {
+    pub fn new(components: usize) -> Self {
+        Self {
+            log_densities: vec![ZEROS; components],
+            ratios: vec![ZEROS; components],
+            scales: ZEROS,
+            highest_gaps: vec![f64x2::splat(f64::NEG_INFINITY); components],
+            largest: ZEROS,
+            totals: ZEROS,
+            weighted_gaps: ZEROS,
+        }
+    }
+
+    /// Works out the first `rows` rows from `log_densities`. A row that is impossible under every component gets
+    /// meaningless shares, and a log-likelihood that is not finite.
+    pub fn share_out(&mut self, log_weights: &[f64], rows: usize) {
+        self.largest.fill(f64x2::splat(f64::NEG_INFINITY));
+        for (log_densities, &log_weight) in self.log_densities.iter().zip(log_weights) {
+            for (largest, &log_density) in self.largest.iter_mut().zip(log_densities) {
+                *largest = largest.fast_max(log_density + log_weight);
+            }
+        }
+        (self.totals, self.weighted_gaps) = (ZEROS, ZEROS);
+        for (k, &log_weight) in log_weights.iter().enumerate() {
+            self.exponentiate(k, f64x2::splat(log_weight));
+        }
+        for (scale, &total) in self.scales.iter_mut().zip(&self.totals) {
+            *scale = f64x2::ONE / total;
+        }
+        for row in rows..BLOCK_ROWS {
+            *simd::lane_mut(&mut self.scales, row) = 0.0;
+            *simd::lane_mut(&mut self.largest, row) = 0.0;
+            *simd::lane_mut(&mut self.totals, row) = 1.0;
+        }
+    }
+
+    fn exponentiate(&mut self, k: usize, log_weight: f64x2) {
+        let (log_densities, ratios) = (&self.log_densities[k], &mut self.ratios[k]);
+        let mut highest = self.highest_gaps[k];
+        for pair in 0..BLOCK_ROWS / 2 {
+            let gap = log_densities[pair] + log_weight - self.largest[pair];
+            highest = highest.fast_max(gap);
+            let gap = gap.fast_max(f64x2::splat(LEAST_EXPONENT));
+            let ratio = simd::exp(gap);
+            ratios[pair] = ratio;
+            self.totals[pair] += ratio;
+            self.weighted_gaps[pair] += ratio * gap;
+        }
+        self.highest_gaps[k] = highest;
+    }
+
+    #[inline(always)]
+    pub fn log_likelihood(&self, row: usize) -> f64 {
+        simd::lane(&self.largest, row) + simd::lane(&self.totals, row).ln()
+    }
+
+    /// The block's log-likelihood and entropy. Since ln r = gap − ln total, one logarithm of a product serves both.
+    pub fn log_likelihood_and_entropy(&self) -> (f64, f64) {
+        let (mut largest, mut product, mut mean_gap) = (f64x2::ZERO, f64x2::ONE, f64x2::ZERO);
+        for pair in 0..BLOCK_ROWS / 2 {
+            largest += self.largest[pair];
+            product *= self.totals[pair];
+            mean_gap += self.weighted_gaps[pair] * self.scales[pair];
+        }
+        // Each total is between 1 and K, so the product cannot overflow.
+        let [even_rows, odd_rows] = product.to_array();
+        let log_totals = (even_rows * odd_rows).ln();
+        (largest.reduce_add() + log_totals, log_totals - mean_gap.reduce_add())
+    }
+}

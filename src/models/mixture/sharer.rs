@@ -1,0 +1,105 @@
+//! Responsibilities on demand, for one row or many.
+
+use super::{Assignment, Cut, Family, Mixture, Params, Posteriors};
+use crate::math::log_sum_exp;
+use crate::math::simd::{self, BLOCK_ROWS};
+use std::ops::Range;
+
+/// The E-step for single rows, at one set of parameters.
+pub struct Sharer<'a, F: Family> {
+    mixture: &'a Mixture<F>,
+    densities: Vec<F::Density>,
+    log_weights: Vec<f64>,
+    cuts: &'a [Option<Cut>],
+}
+
+impl<'a, F: Family> Sharer<'a, F> {
+    pub(super) fn new(mixture: &'a Mixture<F>, params: &Params<F>, cuts: &'a [Option<Cut>]) -> Self {
+        Self {
+            mixture,
+            densities: params.components.iter().map(|component| mixture.family.density(component)).collect(),
+            log_weights: params.weights.iter().map(|weight| weight.ln()).collect(),
+            cuts,
+        }
+    }
+
+    pub fn log_density(&self, row: usize, k: usize) -> f64 {
+        self.mixture.family.log_density(&self.densities[k], row)
+    }
+
+    /// Writes the row's responsibilities and returns its log-likelihood.
+    pub fn share(&self, row: usize, shares: &mut [f64]) -> f64 {
+        if let Some(known) = self.mixture.known(row) {
+            shares.fill(0.0);
+            shares[known] = 1.0;
+            return self.log_weights[known] + self.log_density(row, known);
+        }
+        for (k, share) in shares.iter_mut().enumerate() {
+            *share = self.log_weights[k] + self.log_density(row, k);
+        }
+        let log_likelihood = log_sum_exp(shares);
+        if !self.mixture.assignment.uses_weights() {
+            shares.iter_mut().enumerate().for_each(|(k, share)| *share = self.log_density(row, k));
+        }
+        self.mixture.assignment.share_out(row, shares, self.cuts);
+        log_likelihood
+    }
+
+    pub fn responsibilities(&self, row: usize) -> Vec<f64> {
+        let mut shares = vec![0.0; self.densities.len()];
+        self.share(row, &mut shares);
+        shares
+    }
+
+    /// Visits each row with its responsibilities and log-likelihood, quickly. They are [`Self::share`]'s up to
+    /// rounding, except that a subnormal posterior may come out as 0.
+    pub fn for_each(&self, rows: Range<usize>, mut visit: impl FnMut(usize, &[f64], f64)) {
+        self.visit_rows(rows, true, &mut visit);
+    }
+
+    /// The same, with every responsibility equal to [`Self::share`]'s to the last bit.
+    pub(super) fn for_each_exactly(&self, rows: Range<usize>, mut visit: impl FnMut(usize, &[f64], f64)) {
+        self.visit_rows(rows, self.mixture.assignment != Assignment::Posterior, &mut visit);
+    }
+
+    fn visit_rows(&self, rows: Range<usize>, in_blocks: bool, visit: &mut dyn FnMut(usize, &[f64], f64)) {
+        let mut shares = vec![0.0; self.densities.len()];
+        let mut posteriors = (in_blocks && rows.len() >= BLOCK_ROWS).then(|| Posteriors::new(shares.len()));
+        for block in simd::blocks(rows) {
+            if let Some(posteriors) = &mut posteriors {
+                self.mixture.family.log_densities(&self.densities, block.clone(), &mut posteriors.log_densities);
+                posteriors.share_out(&self.log_weights, block.len());
+            }
+            for row in block.clone() {
+                let quick = posteriors
+                    .as_ref()
+                    .and_then(|posteriors| self.share_from(posteriors, row - block.start, row, &mut shares));
+                let log_likelihood = quick.unwrap_or_else(|| self.share(row, &mut shares));
+                visit(row, &shares, log_likelihood);
+            }
+        }
+    }
+
+    /// [`Self::share`] for the row at `place` in a block. `None` for a row that is labelled or impossible.
+    #[inline(always)]
+    fn share_from(&self, posteriors: &Posteriors, place: usize, row: usize, shares: &mut [f64]) -> Option<f64> {
+        let log_likelihood = posteriors.log_likelihood(place);
+        if !log_likelihood.is_finite() || self.mixture.known(row).is_some() {
+            return None;
+        }
+        let assignment = self.mixture.assignment;
+        if assignment == Assignment::Posterior {
+            let scale = simd::lane(&posteriors.scales, place);
+            for (share, ratios) in shares.iter_mut().zip(&posteriors.ratios) {
+                *share = simd::lane(ratios, place) * scale;
+            }
+        } else {
+            for (k, share) in shares.iter_mut().enumerate() {
+                let log_weight = if assignment.uses_weights() { self.log_weights[k] } else { 0.0 };
+                *share = log_weight + simd::lane(&posteriors.log_densities[k], place);
+            }
+            assignment.share_out(row, shares, self.cuts);
+        }
+        Some(log_likelihood)
+    }
+}
