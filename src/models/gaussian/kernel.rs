@@ -7,8 +7,6 @@ use nalgebra::{Matrix2, Vector2};
 use std::ops::Range;
 use wide::f64x2;
 
-/// The kernel takes subnormal responsibilities for 0. Against a smaller Nₖ than this, they would matter.
-const LEAST_TRUSTED_COUNT: f64 = 1e-280;
 /// Below this, eˣ is 0 in the definition too.
 const VANISHING_GAP: f64 = -746.0;
 
@@ -35,7 +33,7 @@ pub fn tally(family: &Gaussians, params: &Params<Gaussians>, empty: &[Moments]) 
     }
     let (counts, moments): (Vec<f64>, _) = sums.iter().zip(empty).map(|(sums, empty)| finish(sums, empty)).unzip();
     let trusted = |(count, gaps): (&f64, &f64x2)| {
-        *count >= LEAST_TRUSTED_COUNT || gaps.to_array().iter().all(|gap| *gap < VANISHING_GAP)
+        *count >= Posteriors::LEAST_TRUSTED_COUNT || gaps.to_array().iter().all(|gap| *gap < VANISHING_GAP)
     };
     (log_likelihood.is_finite() && counts.iter().zip(&posteriors.highest_gaps).all(trusted)).then_some(Tally {
         counts,

@@ -101,17 +101,25 @@ impl<F: Family> Mixture<F> {
 
     /// The E-step as it is defined, adding to the `empty` sums; any kernel is tested against this.
     pub fn tally(&self, params: &Params<F>, empty: Vec<F::Moments>) -> Tally<F> {
+        self.sum_rows(params, empty, false)
+    }
+
+    fn sum_rows(&self, params: &Params<F>, empty: Vec<F::Moments>, in_blocks: bool) -> Tally<F> {
         let cuts = self.cuts(params);
         let (mut counts, mut moments) = (vec![0.0; empty.len()], empty);
         let (mut log_likelihood, mut entropy) = (0.0, 0.0);
-        self.sharer(params, &cuts).for_each_exactly(0..self.family.rows(), |row, shares, row_log_likelihood| {
-            log_likelihood += row_log_likelihood;
-            for (k, &share) in shares.iter().enumerate().filter(|(_, share)| **share > 0.0) {
-                counts[k] += share;
-                entropy -= share * share.ln();
-                self.family.accumulate(&mut moments[k], row, share);
-            }
-        });
+        self.sharer(params, &cuts).visit_rows(
+            0..self.family.rows(),
+            in_blocks,
+            &mut |row, shares, row_log_likelihood| {
+                log_likelihood += row_log_likelihood;
+                for (k, &share) in shares.iter().enumerate().filter(|(_, share)| **share > 0.0) {
+                    counts[k] += share;
+                    entropy -= share * share.ln();
+                    self.family.accumulate(&mut moments[k], row, share);
+                }
+            },
+        );
         Tally { counts, moments, log_likelihood, entropy, cuts }
     }
 
@@ -133,8 +141,16 @@ impl<F: Family> Mixture<F> {
     }
 
     fn quickest_tally(&self, params: &Params<F>, empty: Vec<F::Moments>) -> Tally<F> {
-        let plain = self.assignment == Assignment::Posterior && self.labels.is_none();
-        plain.then(|| self.family.fast_tally(params, &empty)).flatten().unwrap_or_else(|| self.tally(params, empty))
+        let posterior = self.assignment == Assignment::Posterior;
+        if posterior
+            && self.labels.is_none()
+            && let Some(tally) = self.family.fast_tally(params, &empty)
+        {
+            return tally;
+        }
+        let tally = self.sum_rows(params, empty.clone(), true);
+        let faint = |(count, weight): (&f64, &f64)| *weight > 0.0 && *count < Posteriors::LEAST_TRUSTED_COUNT;
+        if posterior && tally.counts.iter().zip(&params.weights).any(faint) { self.tally(params, empty) } else { tally }
     }
 
     pub fn log_prior(&self, params: &Params<F>) -> f64 {

@@ -22,6 +22,9 @@ pub struct Posteriors {
 }
 
 impl Posteriors {
+    /// Against a smaller Nₖ than this, the responsibilities that came out as 0 would matter.
+    pub const LEAST_TRUSTED_COUNT: f64 = 1e-280;
+
     pub fn new(components: usize) -> Self {
         Self {
             log_densities: vec![ZEROS; components],
@@ -72,9 +75,11 @@ impl Posteriors {
         self.highest_gaps[k] = highest;
     }
 
-    #[inline(always)]
-    pub fn log_likelihood(&self, row: usize) -> f64 {
-        simd::lane(&self.largest, row) + simd::lane(&self.totals, row).ln()
+    /// Each row's log-likelihood.
+    pub fn log_likelihoods(&self, block: &mut Block) {
+        for (pair, log_likelihood) in block.iter_mut().enumerate() {
+            *log_likelihood = self.largest[pair] + self.totals[pair].ln();
+        }
     }
 
     /// The block's log-likelihood and entropy. Since ln r = gap − ln total, one logarithm of a product serves both.

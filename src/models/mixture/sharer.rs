@@ -52,41 +52,41 @@ impl<'a, F: Family> Sharer<'a, F> {
     }
 
     /// Visits each row with its responsibilities and log-likelihood, quickly. They are [`Self::share`]'s up to
-    /// rounding, except that a subnormal posterior may come out as 0.
+    /// rounding, except that a posterior below about 3e-308 may come out as 0. The other rules agree to the last bit.
     pub fn for_each(&self, rows: Range<usize>, mut visit: impl FnMut(usize, &[f64], f64)) {
         self.visit_rows(rows, true, &mut visit);
     }
 
-    /// The same, with every responsibility equal to [`Self::share`]'s to the last bit.
-    pub(super) fn for_each_exactly(&self, rows: Range<usize>, mut visit: impl FnMut(usize, &[f64], f64)) {
-        self.visit_rows(rows, self.mixture.assignment != Assignment::Posterior, &mut visit);
-    }
-
-    fn visit_rows(&self, rows: Range<usize>, in_blocks: bool, visit: &mut dyn FnMut(usize, &[f64], f64)) {
+    /// Without `in_blocks`, every row goes through [`Self::share`].
+    pub(super) fn visit_rows(&self, rows: Range<usize>, in_blocks: bool, visit: &mut dyn FnMut(usize, &[f64], f64)) {
         let mut shares = vec![0.0; self.densities.len()];
-        let mut posteriors = (in_blocks && rows.len() >= BLOCK_ROWS).then(|| Posteriors::new(shares.len()));
-        for block in simd::blocks(rows) {
-            if let Some(posteriors) = &mut posteriors {
-                self.mixture.family.log_densities(&self.densities, block.clone(), &mut posteriors.log_densities);
-                posteriors.share_out(&self.log_weights, block.len());
+        if !in_blocks || rows.len() < BLOCK_ROWS {
+            for row in rows {
+                let log_likelihood = self.share(row, &mut shares);
+                visit(row, &shares, log_likelihood);
             }
-            for row in block.clone() {
-                let quick = posteriors
-                    .as_ref()
-                    .and_then(|posteriors| self.share_from(posteriors, row - block.start, row, &mut shares));
-                let log_likelihood = quick.unwrap_or_else(|| self.share(row, &mut shares));
+            return;
+        }
+        let (mut posteriors, mut log_likelihoods) = (Posteriors::new(shares.len()), simd::ZEROS);
+        for block in simd::blocks(rows) {
+            self.mixture.family.log_densities(&self.densities, block.clone(), &mut posteriors.log_densities);
+            posteriors.share_out(&self.log_weights, block.len());
+            posteriors.log_likelihoods(&mut log_likelihoods);
+            for (place, row) in (0..BLOCK_ROWS).zip(block) {
+                let mut log_likelihood = simd::lane(&log_likelihoods, place);
+                if log_likelihood.is_finite() && self.mixture.known(row).is_none() {
+                    self.share_from(&posteriors, place, row, &mut shares);
+                } else {
+                    log_likelihood = self.share(row, &mut shares);
+                }
                 visit(row, &shares, log_likelihood);
             }
         }
     }
 
-    /// [`Self::share`] for the row at `place` in a block. `None` for a row that is labelled or impossible.
+    /// The responsibilities of the row at `place` in a block, which must be neither labelled nor impossible.
     #[inline(always)]
-    fn share_from(&self, posteriors: &Posteriors, place: usize, row: usize, shares: &mut [f64]) -> Option<f64> {
-        let log_likelihood = posteriors.log_likelihood(place);
-        if !log_likelihood.is_finite() || self.mixture.known(row).is_some() {
-            return None;
-        }
+    fn share_from(&self, posteriors: &Posteriors, place: usize, row: usize, shares: &mut [f64]) {
         let assignment = self.mixture.assignment;
         if assignment == Assignment::Posterior {
             let scale = simd::lane(&posteriors.scales, place);
@@ -100,6 +100,5 @@ impl<'a, F: Family> Sharer<'a, F> {
             }
             assignment.share_out(row, shares, self.cuts);
         }
-        Some(log_likelihood)
     }
 }

@@ -69,7 +69,7 @@ proptest! {
         let problem = (mixture(columns), params);
         let want = by_definition(&problem);
         let Some(got) = by_kernel(&problem) else {
-            let faint = |(count, weight): (&f64, &f64)| *weight > 0.0 && *count < LEAST_TRUSTED_COUNT;
+            let faint = |(count, weight): (&f64, &f64)| *weight > 0.0 && *count < Posteriors::LEAST_TRUSTED_COUNT;
             prop_assert!(want.counts.iter().zip(&problem.1.weights).any(faint), "the kernel gave up for no reason");
             return Ok(());
         };
@@ -79,7 +79,6 @@ proptest! {
             let (moments, wanted) = (got.moments[k], want.moments[k]);
             let second = wanted.second.trace();
             prop_assert!((got.counts[k] - count).abs() <= TOLERANCE * count);
-            // What the dropped subnormal responsibilities could add, next to a trusted count.
             let slack = |size: f64| TOLERANCE * size.max(count);
             prop_assert!((moments.first - wanted.first).amax() <= slack(count.sqrt() * second.sqrt()));
             prop_assert!((moments.second - wanted.second).amax() <= slack(second));
@@ -102,8 +101,11 @@ proptest! {
         let rows = columns[0].len();
         let labels = labelled.then(|| Rc::new((0..rows).map(|row| (row % 7 == 0).then_some(0)).collect()));
         let model = Mixture { assignment, labels, ..mixture(columns) };
-        let cuts = model.e_step(&params).statistics.cuts;
-        let sharer = model.sharer(&params, &cuts);
+        let problem = (model, params);
+        let (got, want) = (problem.0.e_step(&problem.1).statistics, by_definition(&problem));
+        prop_assert!(close(got.log_likelihood, want.log_likelihood, TOLERANCE));
+        prop_assert!(got.counts.iter().zip(want.counts).all(|(got, want)| (got - want).abs() <= TOLERANCE * want));
+        let sharer = problem.0.sharer(&problem.1, &got.cuts);
         let tolerance = if assignment == Assignment::Posterior { TOLERANCE } else { 0.0 };
         let mut visited = Vec::new();
         sharer.for_each(first..rows, |row, shares, log_likelihood| {
@@ -118,7 +120,7 @@ proptest! {
 
 #[test]
 fn subnormal_responsibilities_get_the_definitions_answer() {
-    let problem = on_a_line(vec![0.0, 0.01, 0.02], 38.0, 1.0);
+    let problem = on_a_line([0.0, 0.01, 0.02].repeat(30), 38.0, 1.0);
     let (got, want) = (problem.0.e_step(&problem.1).statistics, by_definition(&problem));
     assert!(want.counts[1].is_subnormal());
     assert_eq!(got.counts, want.counts);
