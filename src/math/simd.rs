@@ -2,7 +2,7 @@
 //!
 //! The release build is optimised for size, so whatever runs once for each pair is inlined by force.
 
-use std::ops::Range;
+use std::{f64::consts::LOG2_E, hint::black_box, ops::Range};
 use wide::{CmpGt, f64x2, u64x2};
 
 /// Few enough that every component's block stays in the first-level cache.
@@ -13,8 +13,8 @@ pub type Block = [f64x2; BLOCK_ROWS / 2];
 
 pub const ZEROS: Block = [f64x2::ZERO; BLOCK_ROWS / 2];
 
-/// Here eˣ is about to turn subnormal, and [`exp`] gives 0.
-pub const LEAST_EXPONENT: f64 = -708.0;
+/// Here eˣ is about to turn subnormal, and [`Exp`] gives 0.
+const LEAST_EXPONENT: f64 = -708.0;
 
 /// The rows, a block at a time. Only the last block may be short.
 pub fn blocks(rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
@@ -42,25 +42,42 @@ pub fn lane_mut(block: &mut Block, row: usize) -> &mut f64 {
     &mut block[row / 2].as_array_mut()[row % 2]
 }
 
-/// eˣ for x from [`LEAST_EXPONENT`] to 0, to a few units in the last place, and exactly 1 at 0.
-///
-/// With x = n ln 2 + r, it is 2ⁿ times the [6/6] Padé approximant of eʳ.
-#[inline(always)]
-pub fn exp(x: f64x2) -> f64x2 {
-    // Adding this rounds to a whole number n, and leaves n + 1023, the exponent field of 2ⁿ, in the lowest bits.
-    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64 + 1023.0;
-    // ln 2 in two parts. The first is short enough for its product with n to be exact.
-    const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
-    let rounded = x * std::f64::consts::LOG2_E + ROUNDER;
-    let n = rounded - ROUNDER;
-    let r = x - n * LN_2[0] - n * LN_2[1];
-    let square = r * r;
-    let even = ((square + 840.0) * square + 75_600.0) * square + 665_280.0;
-    let odd = ((square * 42.0 + 10_080.0) * square + 332_640.0) * r;
-    let [low, high] = rounded.to_array();
-    let [low, high] = (u64x2::new([low.to_bits(), high.to_bits()]) << 52u32).to_array();
-    let power = f64x2::new([f64::from_bits(low), f64::from_bits(high)]) & x.cmp_gt(f64x2::splat(LEAST_EXPONENT));
-    (even + odd) / (even - odd) * power
+/// The constants of eˣ, hidden from the optimiser. As literals in the loop, they ran slower in Chromium.
+pub struct Exp([f64x2; 11]);
+
+impl Exp {
+    pub fn new() -> Self {
+        // Adding this rounds to a whole number n, and leaves n + 1023, the exponent field of 2ⁿ, in the lowest bits.
+        const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64 + 1023.0;
+        // ln 2 in two parts. The first is short enough for its product with n to be exact.
+        let [ln_2, ln_2_rest] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
+        let [c0, c1, c2, c3, c4, c5] = [665_280.0, 332_640.0, 75_600.0, 10_080.0, 840.0, 42.0];
+        Self(black_box([LEAST_EXPONENT, LOG2_E, ROUNDER, ln_2, ln_2_rest, c0, c1, c2, c3, c4, c5]).map(f64x2::splat))
+    }
+
+    /// x, raised to [`LEAST_EXPONENT`] if it is lower.
+    #[inline(always)]
+    pub fn clamp(&self, x: f64x2) -> f64x2 {
+        x.fast_max(self.0[0])
+    }
+
+    /// eˣ for a clamped x ≤ 0, to a few units in the last place, and exactly 1 at 0.
+    ///
+    /// With x = n ln 2 + r, it is 2ⁿ times the [6/6] Padé approximant of eʳ.
+    #[inline(always)]
+    pub fn of(&self, x: f64x2) -> f64x2 {
+        let [least, log2_e, rounder, ln_2, ln_2_rest, c0, c1, c2, c3, c4, c5] = self.0;
+        let rounded = x * log2_e + rounder;
+        let n = rounded - rounder;
+        let r = x - n * ln_2 - n * ln_2_rest;
+        let square = r * r;
+        let even = ((square + c4) * square + c2) * square + c0;
+        let odd = ((square * c5 + c3) * square + c1) * r;
+        let [low, high] = rounded.to_array();
+        let [low, high] = (u64x2::new([low.to_bits(), high.to_bits()]) << 52u32).to_array();
+        let power = f64x2::new([f64::from_bits(low), f64::from_bits(high)]) & x.cmp_gt(least);
+        (even + odd) / (even - odd) * power
+    }
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -70,7 +87,7 @@ mod tests {
 
     #[test]
     fn exp_is_exact_at_its_ends() {
-        assert_eq!(exp(f64x2::new([0.0, LEAST_EXPONENT])).to_array(), [1.0, 0.0]);
+        assert_eq!(Exp::new().of(f64x2::new([0.0, LEAST_EXPONENT])).to_array(), [1.0, 0.0]);
     }
 
     #[test]
@@ -85,7 +102,7 @@ mod tests {
 
         #[test]
         fn exp_matches_the_standard_library(far in -707.9..0.0, near in -2.0..0.0) {
-            for (got, x) in exp(f64x2::new([far, near])).to_array().into_iter().zip([far, near]) {
+            for (got, x) in Exp::new().of(f64x2::new([far, near])).to_array().into_iter().zip([far, near]) {
                 prop_assert!((got / x.exp() - 1.0).abs() <= 3.0 * f64::EPSILON);
             }
         }

@@ -8,6 +8,8 @@ use std::ops::Range;
 use wide::{CmpLt, f64x2};
 
 const MOST_AXES: usize = 3;
+/// One for each value of a `u8` label, so that indexing by label needs no check.
+const MOST_CENTRES: usize = 256;
 
 pub fn labels(model: &KMeans, centres: &Centres) -> Option<Vec<u8>> {
     let mut search = Search::new(model, centres)?;
@@ -25,7 +27,7 @@ pub fn tally(model: &KMeans, centres: &Centres) -> Option<Vec<Members>> {
     let mut search = Search::new(model, centres)?;
     let mut origin = [0.0; MOST_AXES];
     origin.iter_mut().zip(model.points.axes()).for_each(|(origin, axis)| *origin = axis.values[0]);
-    let mut sums = [Sums::default(); 256];
+    let mut sums = [Sums::default(); MOST_CENTRES];
     for rows in simd::blocks(0..model.points.len()) {
         search.run(model, &rows);
         search.add_to(&mut sums, origin, rows.len());
@@ -44,10 +46,19 @@ struct Sums {
     count: usize,
 }
 
+impl Sums {
+    #[inline(always)]
+    fn add(&mut self, xy: [f64; 2], z_and_cost: [f64; 2]) {
+        self.xy += f64x2::new(xy);
+        self.z_and_cost += f64x2::new(z_and_cost);
+        self.count += 1;
+    }
+}
+
 /// A centre with each number in both lanes.
 struct Centre {
     position: [f64x2; MOST_AXES],
-    /// The index as a bit pattern, which needs no conversion back.
+    /// 1.0 with the index in its lowest bits: it orders as the index does, and needs no conversion back.
     label: f64x2,
 }
 
@@ -65,7 +76,7 @@ impl Search {
             position: std::array::from_fn(|axis| f64x2::splat(centre.get(axis).copied().unwrap_or(0.0))),
             label: f64x2::splat(f64::from_bits(1f64.to_bits() + k as u64)),
         };
-        let fits = model.points.len() > 0 && model.points.dimensions() <= MOST_AXES && centres.len() <= 256;
+        let fits = model.points.len() > 0 && model.points.dimensions() <= MOST_AXES && centres.len() <= MOST_CENTRES;
         (model.is_plain() && fits).then(|| Self {
             centres: centres.iter().enumerate().map(centre).collect(),
             points: [ZEROS; MOST_AXES],
@@ -102,14 +113,18 @@ impl Search {
         simd::lane(&self.labels, row).to_bits() as u8
     }
 
-    fn add_to(&self, sums: &mut [Sums; 256], origin: [f64; MOST_AXES], rows: usize) {
+    /// Kept apart from its caller: a browser swaps in optimised code only at a call.
+    #[inline(never)]
+    fn add_to(&self, sums: &mut [Sums; MOST_CENTRES], origin: [f64; MOST_AXES], rows: usize) {
         let [xs, ys, zs] = &self.points;
-        let (origin_xy, origin_z) = (f64x2::new([origin[0], origin[1]]), f64x2::new([origin[2], 0.0]));
-        for row in 0..rows.min(simd::BLOCK_ROWS) {
-            let sums = &mut sums[usize::from(self.label(row))];
-            sums.xy += f64x2::new([simd::lane(xs, row), simd::lane(ys, row)]) - origin_xy;
-            sums.z_and_cost += f64x2::new([simd::lane(zs, row), simd::lane(&self.costs, row)]) - origin_z;
-            sums.count += 1;
+        let [origin_x, origin_y, origin_z] = origin.map(f64x2::splat);
+        for pair in 0..rows.min(simd::BLOCK_ROWS).div_ceil(2) {
+            let (x, y) = ((xs[pair] - origin_x).to_array(), (ys[pair] - origin_y).to_array());
+            let (z, cost) = ((zs[pair] - origin_z).to_array(), self.costs[pair].to_array());
+            sums[usize::from(self.label(2 * pair))].add([x[0], y[0]], [z[0], cost[0]]);
+            if 2 * pair + 1 < rows {
+                sums[usize::from(self.label(2 * pair + 1))].add([x[1], y[1]], [z[1], cost[1]]);
+            }
         }
     }
 }

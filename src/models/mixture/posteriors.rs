@@ -1,6 +1,6 @@
 //! The soft-max of the E-step for a block of rows at once, in SIMD.
 
-use crate::math::simd::{self, BLOCK_ROWS, Block, LEAST_EXPONENT, ZEROS};
+use crate::math::simd::{self, BLOCK_ROWS, Block, Exp, ZEROS};
 use wide::f64x2;
 
 /// Row i's responsibility for component k is `ratios[k][i] · scales[i]`. One below about 3e-308 comes out as 0.
@@ -19,6 +19,7 @@ pub struct Posteriors {
     totals: Block,
     /// Σₖ ratio · gap
     weighted_gaps: Block,
+    exp: Exp,
 }
 
 impl Posteriors {
@@ -34,6 +35,7 @@ impl Posteriors {
             largest: ZEROS,
             totals: ZEROS,
             weighted_gaps: ZEROS,
+            exp: Exp::new(),
         }
     }
 
@@ -66,8 +68,8 @@ impl Posteriors {
         for pair in 0..BLOCK_ROWS / 2 {
             let gap = log_densities[pair] + log_weight - self.largest[pair];
             highest = highest.fast_max(gap);
-            let gap = gap.fast_max(f64x2::splat(LEAST_EXPONENT));
-            let ratio = simd::exp(gap);
+            let gap = self.exp.clamp(gap);
+            let ratio = self.exp.of(gap);
             ratios[pair] = ratio;
             self.totals[pair] += ratio;
             self.weighted_gaps[pair] += ratio * gap;
