@@ -1,0 +1,100 @@
+//! What a person may decide about a file, and the question to ask when the file does not say.
+
+use std::fmt;
+
+use crate::scenario::Refusal;
+
+/// `None` leaves a matter to the reader.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Choices {
+    pub separator: Option<Separator>,
+    /// Settles values such as 1,234 that can be read either way.
+    pub decimal: Option<Decimal>,
+    pub header: Option<bool>,
+    /// For text that is not Unicode.
+    pub code_page: Option<CodePage>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Comma,
+    Semicolon,
+    Tab,
+    Pipe,
+    /// Any run of spaces and tabs.
+    Spaces,
+    /// Two spaces or more, so that a cell may hold several words.
+    Gaps,
+    /// Each line is one cell.
+    OneColumn,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimal {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CodePage {
+    Western,
+    CentralEuropean,
+    Cyrillic,
+    Greek,
+    Turkish,
+}
+
+impl CodePage {
+    pub const ALL: [Self; 5] = [Self::Western, Self::CentralEuropean, Self::Cyrillic, Self::Greek, Self::Turkish];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Western => "Western (Windows-1252)",
+            Self::CentralEuropean => "Central European (Windows-1250)",
+            Self::Cyrillic => "Cyrillic (Windows-1251)",
+            Self::Greek => "Greek (Windows-1253)",
+            Self::Turkish => "Turkish (Windows-1254)",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    Refused(Refusal),
+    Ambiguous(Ambiguity),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ambiguity {
+    pub reason: String,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One answer. Its choices include those already made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alternative {
+    pub label: String,
+    pub choices: Choices,
+}
+
+impl Problem {
+    pub(super) fn ask(reason: String, answers: [(String, Choices); 2]) -> Self {
+        let alternatives = answers.map(|(label, choices)| Alternative { label, choices }).into();
+        Self::Ambiguous(Ambiguity { reason, alternatives })
+    }
+}
+
+impl From<Refusal> for Problem {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refused(refusal) => refusal.fmt(formatter),
+            Self::Ambiguous(ambiguity) => formatter.write_str(&ambiguity.reason),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! What each column holds, from one look at every cell.
+
+use super::coins::TossTally;
+use super::number::{Value, is_missing_number, parse};
+use super::{Choices, Decimal, Problem, Separator, is_one_of, quote};
+use crate::scenario::Refusal;
+
+const ID_NAMES: [&str; 9] = ["id", "index", "idx", "rownames", "row.names", "rowid", "#", "unnamed: 0", "...1"];
+/// These name an index only if the values rise.
+const COUNTER_NAMES: [&str; 17] = [
+    "i",
+    "n",
+    "no",
+    "nr",
+    "num",
+    "number",
+    "row",
+    "obs",
+    "observation",
+    "case",
+    "sample",
+    "subject",
+    "point",
+    "item",
+    "set",
+    "trial",
+    "record",
+];
+/// With fewer rows than this, 1, 2, 3… may well be measurements.
+const ROWS_TO_TRUST_COUNTING: usize = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Half its values or more are numbers. The rest are refused if the column is used for points.
+    Numbers,
+    /// A row index or an id.
+    Index,
+    Text,
+    Empty,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    /// From the header, or "Column 2".
+    pub name: String,
+    pub kind: Kind,
+    pub(super) is_named: bool,
+    /// Its place in the grid, where empty columns count too.
+    pub(super) place: usize,
+    pub(super) decimal: Decimal,
+    pub(super) tally: Tally,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    pub numbers: usize,
+    pub words: usize,
+    pub fractions: usize,
+    pub tosses: TossTally,
+    last: f64,
+    has_fallen: bool,
+    has_jumped: bool,
+    /// Whether some value can be read only with a decimal point; only with a decimal comma.
+    proves: [bool; 2],
+    /// For each mark, the line and text of the first value that can be read either way.
+    doubts: [Option<(u32, String)>; 2],
+}
+
+impl Tally {
+    pub fn add(&mut self, cell: &str, line: u32) {
+        self.tosses.add(cell);
+        let Some(number) = parse(cell) else {
+            self.words += usize::from(!is_missing_number(cell));
+            return;
+        };
+        match number.value {
+            Value::Plain(_) => {}
+            Value::Marked(_, mark) => self.proves[mark as usize] = true,
+            Value::Either { mark, .. } => _ = self.doubts[mark as usize].get_or_insert_with(|| (line, cell.to_owned())),
+        }
+        let value = number.value.with(Decimal::Point);
+        self.fractions += usize::from(value.fract() != 0.0);
+        self.has_fallen |= self.numbers > 0 && value <= self.last;
+        self.has_jumped |= value != self.last + 1.0 && !(self.numbers == 0 && value == 0.0);
+        self.last = value;
+        self.numbers += 1;
+    }
+
+    pub fn filled(&self) -> usize {
+        self.numbers + self.words
+    }
+
+    /// 0, 1, 2… or 1, 2, 3…
+    pub fn counts_up(&self) -> bool {
+        self.numbers > 1 && self.words == 0 && !self.has_jumped
+    }
+}
+
+impl Column {
+    pub(super) fn new(name: &str, place: usize, tally: Tally) -> Self {
+        let kind = match (tally.numbers, tally.words) {
+            (0, 0) => Kind::Empty,
+            (numbers, words) if numbers >= words => Kind::Numbers,
+            _ => Kind::Text,
+        };
+        let is_named = !name.is_empty();
+        let name = if is_named { name.replace("\n", " ") } else { format!("Column {}", place + 1) };
+        Self { name, kind, is_named, place, decimal: Decimal::Point, tally }
+    }
+
+    /// "Row 3, column 2 ("waiting")"
+    pub(super) fn locate(&self, line: u32) -> String {
+        let name = if self.is_named { format!(" ({})", quote(&self.name)) } else { String::new() };
+        format!("Row {line}, column {}{name}", self.place + 1)
+    }
+
+    pub(super) fn refuse(&self, line: u32, cell: &str, fault: &str) -> Refusal {
+        Refusal::new(format!("{}: {} {fault}", self.locate(line), quote(cell)))
+    }
+
+    pub(super) fn is_called(&self, names: &[&str]) -> bool {
+        is_one_of(self.name.trim_end_matches('.'), names)
+    }
+
+    fn is_named_as_id(&self) -> bool {
+        let Some((stem, end)) = self.name.split_at_checked(self.name.len().saturating_sub(2)) else { return false };
+        let is_last_word = stem.ends_with([' ', '_', '.', '-']) || (stem.ends_with(char::is_lowercase) && end != "id");
+        let starts_with_id = self.name.get(..3).is_some_and(|start| is_one_of(start, &["id_", "id "]));
+        self.is_called(&ID_NAMES) || starts_with_id || (end.eq_ignore_ascii_case("id") && is_last_word)
+    }
+}
+
+pub fn mark_indexes(columns: &mut [Column], has_header: bool, has_row_names: bool) {
+    let numeric = columns.iter().filter(|column| column.kind == Kind::Numbers).count();
+    let has_y = columns.iter().any(|column| column.is_called(&["y"]));
+    let has_one_x = columns.iter().filter(|column| column.is_called(&["x"])).count() == 1;
+    let is_alone = columns.len() == 1;
+    for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| column.tally.fractions == 0) {
+        let (tally, is_first) = (&column.tally, index == 0 && !is_alone);
+        let is_unnamed_first = is_first && has_header && (has_row_names || !column.is_named);
+        let is_counter = column.is_called(&COUNTER_NAMES)
+            && !is_alone
+            && (tally.counts_up() || (is_first && numeric > 2 && tally.numbers > 1 && !tally.has_fallen));
+        let is_axis = column.is_called(&["y"]) || (column.is_called(&["x"]) && has_y && has_one_x);
+        // R calls a saved index X when it reads it back.
+        let is_long = tally.numbers >= ROWS_TO_TRUST_COUNTING || column.name == "X";
+        let is_spare_count = is_first && tally.counts_up() && numeric > 2 && is_long && !is_axis;
+        if column.kind != Kind::Empty && (is_unnamed_first || column.is_named_as_id() || is_counter || is_spare_count) {
+            column.kind = Kind::Index;
+        }
+    }
+}
+
+/// Decides whether 1,234 is about one or about a thousand: by its own column, then by the others, then by asking.
+pub fn settle_decimals(
+    columns: &mut [Column],
+    separator: Option<Separator>,
+    choices: &Choices,
+    notes: &mut Vec<String>,
+) -> Result<(), Problem> {
+    let proven_by_any = |mark: usize| columns.iter().any(|it| it.kind == Kind::Numbers && it.tally.proves[mark]);
+    let in_file = [proven_by_any(0), proven_by_any(1)];
+    for column in columns.iter_mut().filter(|column| column.kind == Kind::Numbers) {
+        let [point_doubt, comma_doubt] = &column.tally.doubts;
+        let Some((line, cell)) = comma_doubt.as_ref().or(point_doubt.as_ref()) else { continue };
+        let proves = if column.tally.proves == [false; 2] { in_file } else { column.tally.proves };
+        column.decimal = match (choices.decimal, proves) {
+            (Some(decimal), _) => decimal,
+            (None, [true, false]) => Decimal::Point,
+            (None, [false, true]) => Decimal::Comma,
+            // Semicolons come from places where a point may separate thousands.
+            (None, [false, false]) if comma_doubt.is_none() && separator != Some(Separator::Semicolon) => {
+                Decimal::Point
+            }
+            (None, _) => return Err(ask_decimal(column, *line, cell, choices)),
+        };
+        if let Some((_, cell)) = if column.decimal == Decimal::Point { comma_doubt } else { point_doubt } {
+            let (name, value) = (quote(&column.name), value_of(cell, column.decimal));
+            notes.push(format!("In {name}, {} was read as {value}.", quote(cell)));
+        }
+    }
+    Ok(())
+}
+
+fn value_of(cell: &str, decimal: Decimal) -> f64 {
+    parse(cell).map_or(0.0, |number| number.value.with(decimal))
+}
+
+fn ask_decimal(column: &Column, line: u32, cell: &str, choices: &Choices) -> Problem {
+    let answer = |label, decimal| {
+        (format!("{label}: {cell} is {}", value_of(cell, decimal)), Choices { decimal: Some(decimal), ..*choices })
+    };
+    let fault = "could have decimals or a thousands separator, and the other values do not settle it.";
+    Problem::ask(
+        column.refuse(line, cell, fault).to_string(),
+        [answer("Decimal point", Decimal::Point), answer("Decimal comma", Decimal::Comma)],
+    )
+}

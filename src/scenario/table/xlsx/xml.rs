@@ -1,0 +1,114 @@
+//! An XML part that is walked a slice at a time.
+
+use xmlparser::{ElementEnd, Token, Tokenizer};
+
+use super::damaged;
+use crate::scenario::Refusal;
+
+/// Names come without their prefix, and text is still escaped.
+pub enum Event<'a> {
+    Open(&'a str),
+    Attribute(&'a str, &'a str),
+    Text(&'a str),
+    Close(&'a str),
+}
+
+#[derive(Default)]
+pub struct Part {
+    text: String,
+    position: usize,
+}
+
+pub type Visitor<'a> = &'a mut dyn FnMut(Event) -> Result<(), Refusal>;
+
+impl Part {
+    pub fn new(text: String) -> Self {
+        let position = if text.starts_with("<?xml") || text.starts_with("\u{FEFF}<?xml") {
+            text.find("?>").map_or(0, |end| end + 2)
+        } else {
+            0
+        };
+        Self { text, position }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.position == self.text.len()
+    }
+
+    pub fn share_done(&self) -> f64 {
+        self.position as f64 / self.text.len().max(1) as f64
+    }
+
+    /// Stops at the first end of an element beyond `budget` bytes.
+    pub fn walk(&mut self, budget: usize, visit: Visitor) -> Result<(), Refusal> {
+        let stop = self.position.saturating_add(budget);
+        let mut open = "";
+        for token in Tokenizer::from_fragment(&self.text, self.position..self.text.len()) {
+            match token.map_err(|_| damaged())? {
+                Token::ElementStart { local, .. } => {
+                    open = local.as_str();
+                    visit(Event::Open(open))?;
+                }
+                Token::Attribute { local, value, .. } => visit(Event::Attribute(local.as_str(), value.as_str()))?,
+                Token::Text { text } => visit(Event::Text(text.as_str()))?,
+                Token::Cdata { text, .. } => visit(Event::Text(&text.as_str().replace("&", "&amp;")))?,
+                Token::ElementEnd { end, span } if end != ElementEnd::Open => {
+                    visit(Event::Close(if let ElementEnd::Close(_, name) = end { name.as_str() } else { open }))?;
+                    if span.end() >= stop {
+                        self.position = span.end();
+                        return Ok(());
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.position = self.text.len();
+        Ok(())
+    }
+}
+
+/// The values of three attributes, for each element called `element`.
+pub fn attributes(text: String, element: &str, names: [&str; 3]) -> Result<Vec<[String; 3]>, Refusal> {
+    let (mut found, mut inside) = (Vec::<[String; 3]>::new(), false);
+    Part::new(text).walk(usize::MAX, &mut |event| {
+        match event {
+            Event::Open(name) => {
+                inside = name == element;
+                found.extend(inside.then(Default::default));
+            }
+            Event::Attribute(name, value) if inside => {
+                if let (Some(place), Some(values)) = (names.iter().position(|it| *it == name), found.last_mut()) {
+                    unescape(value, &mut values[place]);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+pub fn unescape(text: &str, into: &mut String) {
+    let mut pieces = text.split('&');
+    into.extend(pieces.next());
+    for piece in pieces {
+        let (letter, rest) =
+            piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))).unwrap_or(('&', piece));
+        into.push(letter);
+        into.push_str(rest);
+    }
+}
+
+fn entity(name: &str) -> Option<char> {
+    match name {
+        "amp" => Some('&'),
+        "lt" => Some('<'),
+        "gt" => Some('>'),
+        "quot" => Some('"'),
+        "apos" => Some('\''),
+        _ => char::from_u32(match name.strip_prefix("#x") {
+            Some(hex) => u32::from_str_radix(hex, 16).ok()?,
+            None => name.strip_prefix('#')?.parse().ok()?,
+        }),
+    }
+}
