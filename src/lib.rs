@@ -1,8 +1,17 @@
 //! Halfstep steps through k-means and EM one half-step at a time.
+//!
+//! Modules depend only on those after them in this list: `ui`, `draw`, `session`, `explain`, `scenario`, `run`,
+//! `models`, `math`.
 
+mod draw;
+mod explain;
 mod math;
 mod models;
 mod run;
 mod scenario;
+mod session;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
+mod ui;
+
+pub use ui::start;

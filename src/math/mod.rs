@@ -1,5 +1,6 @@
 //! Small numerical tools with no knowledge of any model.
 
+pub mod contour;
 pub mod eigen;
 pub mod polygon;
 pub mod random;

@@ -7,6 +7,7 @@ pub use registry::{AnyRun, ModelKind};
 pub(crate) use registry::{with_model, with_run};
 pub use step::{Phase, Step};
 
+use crate::models::mixture::{Family, Mixture, Sharer};
 use crate::models::{Expectation, Goal, Model, Notice};
 use std::rc::Rc;
 
@@ -98,6 +99,13 @@ impl<M: Model> Run<M> {
                 Some(Notice::new("limit", format!("Stopped at the limit of {iterations}, before converging.")))
             }
         }
+    }
+}
+
+impl<F: Family> Run<Mixture<F>> {
+    /// Derives the responsibilities at `params(round)`, which history does not keep.
+    pub fn sharer(&self, round: usize) -> Sharer<'_, F> {
+        self.model.sharer(self.params(round), &self.statistics(round).cuts)
     }
 }
 

@@ -1,0 +1,10 @@
+import { CHROMIUM } from "./scripts/lib/site.js";
+
+export default {
+  testDir: "tests/browser",
+  timeout: 120_000,
+  workers: 2,
+  reporter: "list",
+  forbidOnly: true,
+  use: { viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", actionTimeout: 15_000, launchOptions: CHROMIUM },
+};

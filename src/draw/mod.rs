@@ -1,0 +1,17 @@
+//! Snapshot + view → picture. A [`Scene`] is a list of shapes and of things to point at, in one set of coordinates;
+//! the screen and the exports paint the same list.
+
+pub mod axes;
+pub mod chart;
+mod colour;
+pub mod marks;
+mod scene;
+pub mod stages;
+mod theme;
+mod viewport;
+
+pub use colour::Colour;
+pub use scene::{Align, Px, Raster, Rect, Scene, Shape, Stroke, Target, TextStyle};
+pub use stages::{Frame, stage};
+pub use theme::Theme;
+pub use viewport::Viewport;

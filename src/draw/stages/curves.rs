@@ -1,0 +1,114 @@
+//! A mixture in one dimension: each weighted density, and their sum.
+
+use super::{Frame, scatter::Plot};
+use crate::draw::{Align, Px, Rect, Scene, Stroke, Viewport, axes, marks};
+use crate::explain::Quantity;
+use crate::math::lerp;
+use crate::models::letter;
+use crate::session::Action;
+
+const SAMPLES: usize = 240;
+/// A collapsed component's spike is cut off at this many times the height of an even spread.
+const TALLEST_SPIKE: f64 = 25.0;
+
+pub struct Curve {
+    /// πₖ pₖ(x)
+    pub height: Box<dyn Fn(f64) -> f64>,
+    /// Extra samples go within a few widths of the peak, so that a narrow curve is not missed.
+    pub peak: f64,
+    pub width: f64,
+    /// Where its letter stands.
+    pub anchor: f64,
+}
+
+/// Draws the curves above the points, leaves the plot clipped, and returns their viewport. `tallest(round)` is the
+/// greatest height of any one curve.
+pub fn draw(
+    scene: &mut Scene,
+    frame: &Frame,
+    plot: &Plot,
+    curves: &[Curve],
+    tallest: impl Fn(usize) -> f64,
+) -> Viewport {
+    let (area, [left, right]) = (plot.viewport.area, plot.viewport.window.0[0]);
+    let mut xs: Vec<f64> = (0..=SAMPLES).map(|index| lerp(left, right, index as f64 / SAMPLES as f64)).collect();
+    for curve in curves {
+        let near =
+            (-40..=40).map(|step| curve.peak + curve.width * f64::from(step) / 10.0).chain([curve.peak.next_down()]);
+        xs.extend(near.filter(|x| (left..right).contains(x)));
+    }
+    xs.sort_unstable_by(f64::total_cmp);
+    let sum = |x: f64| curves.iter().map(|curve| (curve.height)(x)).sum::<f64>();
+    // One scale for the whole run where it is known, so that the axis holds still as the curves move.
+    let last = frame.session.history().known().round();
+    let needed = [0, last].map(&tallest).into_iter().chain(xs.iter().map(|x| sum(*x))).fold(0.0, f64::max);
+    let top = (1.2 * needed).min(TALLEST_SPIKE / (right - left));
+    let viewport = Viewport::new(
+        Rect::new(area.x, area.y, area.width, area.height - plot.strip.height),
+        [left, right],
+        [0.0, top],
+    );
+    axes::y_axis(scene, &viewport, "Density");
+    plot.baseline(scene, viewport.area.bottom());
+    scene.clip(Some(area));
+    let trace = |height: &dyn Fn(f64) -> f64| -> Vec<Px> { xs.iter().map(|&x| viewport.px([x, height(x)])).collect() };
+    for (k, curve) in curves.iter().enumerate() {
+        let (line, colour) = (trace(&curve.height), scene.theme.cluster(k));
+        scene.polygon(
+            [&line[..], &[viewport.px([right, 0.0]), viewport.px([left, 0.0])]].concat(),
+            Some(colour.faded(0.1)),
+            None,
+        );
+        scene.line(line, Stroke::new(colour, 2.5));
+    }
+    if curves.len() > 1 {
+        let stroke = Stroke::new(scene.theme.ink, 1.5).dashed();
+        scene.line(trace(&sum), stroke);
+        scene.line(vec![[area.right() - 110.0, area.y + 12.0], [area.right() - 80.0, area.y + 12.0]], stroke);
+        scene.caption([area.right() - 72.0, area.y + 12.0], "Their sum", Align::Left);
+    }
+    if let Some(row) = frame.focus().row {
+        let x = plot.points.xy(row)[0];
+        scene.line(vec![plot.place(row), viewport.px([x, sum(x)])], Stroke::new(scene.theme.ink, 1.0));
+        for (k, curve) in curves.iter().enumerate() {
+            marks::marker(scene, viewport.px([x, (curve.height)(x)]), 4.5, k, scene.theme.cluster(k));
+        }
+    }
+    viewport
+}
+
+pub struct Badge {
+    pub k: usize,
+    /// The parameter that clicking it explains.
+    pub kind: &'static str,
+    pub label: &'static str,
+    /// Where it stood in earlier rounds.
+    pub past: Vec<f64>,
+}
+
+/// A curve's letter, on a stem above it.
+pub fn badge(
+    scene: &mut Scene,
+    frame: &Frame,
+    viewport: &Viewport,
+    curve: &Curve,
+    badge: Badge,
+    drag: impl Fn(f64) -> Action + 'static,
+) {
+    let (Badge { k, kind, label, past }, viewport) = (badge, *viewport);
+    let at = [viewport.x(curve.anchor), (viewport.y((curve.height)(curve.anchor)) - 26.0).max(viewport.area.y + 22.0)];
+    let foot = viewport.area.bottom();
+    scene.line(vec![at, [at[0], foot]], Stroke::new(scene.theme.cluster(k), 1.2));
+    marks::trail(
+        scene,
+        past.into_iter().chain([curve.anchor]).map(|x| [viewport.x(x), foot - 9.0 - 6.0 * (k % 3) as f64]).collect(),
+        k,
+    );
+    marks::badge(scene, at, k, false, frame.selects_cluster(k));
+    if viewport.area.contains(at) {
+        let select = Action::Select(Quantity::new(kind, frame.step.round(), &[k]));
+        scene.handle(marks::badge_area(at), format!("{label} of {}", letter(k)), Some(select), move |to| {
+            drag(viewport.pointed(to)[0])
+        });
+    }
+}

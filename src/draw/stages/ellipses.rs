@@ -1,0 +1,185 @@
+//! Gaussians in the plane.
+
+use super::{Frame, scatter::Plot};
+use crate::draw::{Px, Rect, Scene, Stroke, Viewport, marks};
+use crate::explain::Quantity;
+use crate::explain::models::gaussian::{EIGENVALUE, MEAN};
+use crate::math::{contour::contour, eigen::Eigen, log_sum_exp};
+use crate::models::gaussian::{CovarianceType, Density, Gaussian, Gaussians};
+use crate::models::letter;
+use crate::models::mixture::{Family, Mixture, Params};
+use crate::run::Run;
+use crate::session::setups::gaussian::{CONTOURS, ELLIPSES};
+use crate::session::{Action, Edit};
+use nalgebra::{Matrix2, Vector2};
+use std::f64::consts::TAU;
+
+const CORNERS: usize = 96;
+const CONTOUR_GRID: usize = 90;
+/// Each contour is at half the density of the one inside it.
+const CONTOUR_LEVELS: usize = 7;
+/// With more clusters than this, only the selected one shows its handles.
+const MOST_WITH_HANDLES: usize = 3;
+const SHORTEST_SEMI_AXIS: f64 = 3.0;
+
+pub fn ellipse(viewport: &Viewport, density: &Density, sigmas: f64) -> Vec<Px> {
+    let corner = |index: usize| (TAU * index as f64 / CORNERS as f64).sin_cos();
+    (0..CORNERS).map(corner).map(|(sin, cos)| viewport.px(density.point_at([sigmas * cos, sigmas * sin]))).collect()
+}
+
+pub fn draw_beneath(scene: &mut Scene, frame: &Frame, plot: &Plot, family: &Gaussians, params: &Params<Gaussians>) {
+    let densities: Vec<Density> = params.components.iter().map(|gaussian| family.density(gaussian)).collect();
+    if frame.session.view.shows(CONTOURS) {
+        draw_contours(scene, &plot.viewport, &densities, &params.weights);
+    }
+    // Tinted ellipses would muddy a large scatter, and are slow to fill.
+    let tinted = frame.session.view.shows(ELLIPSES) && plot.points.len() <= super::scatter::MOST_SHAPES;
+    for (k, density) in densities.iter().enumerate().filter(|_| tinted) {
+        for sigmas in [2.0, 1.0] {
+            scene.polygon(ellipse(&plot.viewport, density, sigmas), Some(scene.theme.cluster(k).faded(0.06)), None);
+        }
+    }
+}
+
+pub fn draw_above(
+    scene: &mut Scene,
+    frame: &Frame,
+    plot: &Plot,
+    run: &Run<Mixture<Gaussians>>,
+    params: &Params<Gaussians>,
+) {
+    let (viewport, family) = (plot.viewport, &run.model().family);
+    let place = |gaussian: &Gaussian| viewport.px(gaussian.mean.into());
+    for (k, gaussian) in params.components.iter().enumerate() {
+        if frame.session.view.shows(ELLIPSES) {
+            let colour = if plot.points.len() > super::scatter::MOST_SHAPES {
+                scene.theme.cluster_text(k)
+            } else {
+                scene.theme.cluster(k)
+            };
+            for (sigmas, width) in [(2.0, 1.0), (1.0, 2.2)] {
+                scene.polygon(
+                    ellipse(&viewport, &family.density(gaussian), sigmas),
+                    None,
+                    Some(Stroke::new(colour, width)),
+                );
+            }
+            if params.components.len() <= MOST_WITH_HANDLES || frame.focus().cluster == Some(k) {
+                axis_handles(scene, frame, &viewport, gaussian, k, family.covariance);
+            }
+        }
+        marks::trail(
+            scene,
+            frame
+                .trail_rounds()
+                .map(|round| place(&run.params(round).components[k]))
+                .chain([place(gaussian)])
+                .collect(),
+            k,
+        );
+    }
+    for (k, gaussian) in params.components.iter().enumerate() {
+        marks::badge(scene, place(gaussian), k, false, frame.selects_cluster(k));
+        let drag = move |to: Px| {
+            Edit::parameters((0..2).map(|axis| (format!("/means/{k}/{axis}"), viewport.pointed(to)[axis])).collect())
+        };
+        let select = Action::Select(Quantity::new(MEAN, frame.step.round(), &[k]));
+        if viewport.area.contains(place(gaussian)) {
+            scene.handle(marks::badge_area(place(gaussian)), format!("Mean of {}", letter(k)), Some(select), drag);
+        }
+    }
+}
+
+/// A small handle in cluster k's colour.
+pub fn grip(
+    scene: &mut Scene,
+    frame: &Frame,
+    viewport: &Viewport,
+    (at, k): (Px, usize),
+    label: String,
+    drag: impl Fn(Px) -> Action + 'static,
+) {
+    if frame.interactive && viewport.area.contains(at) {
+        scene.rectangle(
+            Rect::around(at, 10.0, 10.0),
+            2.0,
+            Some(scene.theme.paper),
+            Some(Stroke::new(scene.theme.cluster(k), 2.0)),
+        );
+        scene.handle(Rect::around(at, 24.0, 24.0), label, None, drag);
+    }
+}
+
+/// The handles sit on the axes of the ellipse as it looks on screen. With equal scales those are Σ's eigenvectors.
+fn axis_handles(
+    scene: &mut Scene,
+    frame: &Frame,
+    viewport: &Viewport,
+    gaussian: &Gaussian,
+    k: usize,
+    kind: CovarianceType,
+) {
+    let [across, up] = viewport.scales();
+    let stretch = Vector2::new(across, -up) * Vector2::new(across, -up).transpose();
+    let (centre, on_screen) =
+        (Vector2::from(viewport.px(gaussian.mean.into())), gaussian.covariance.component_mul(&stretch));
+    let can_tilt = matches!(kind, CovarianceType::Full | CovarianceType::Tied);
+    let shape = if can_tilt {
+        Eigen::of(&on_screen)
+    } else {
+        Eigen { values: [on_screen.m11, on_screen.m22], direction: Vector2::x() }
+    };
+    for (which, name) in ["First", "Second"].into_iter().enumerate() {
+        let reach = shape.vectors()[which] * shape.values[which].max(0.0).sqrt();
+        let drag = move |to: Px| {
+            let (arm, mut shape) = (Vector2::from(to) - centre, shape);
+            let length = if can_tilt { arm.norm() } else { arm[which].abs() };
+            shape.values[which] = length.max(SHORTEST_SEMI_AXIS).powi(2);
+            if can_tilt && length > 0.0 {
+                shape.direction = if which == 0 { arm / length } else { Vector2::new(arm.y, -arm.x) / length };
+            }
+            let covariance: Matrix2<f64> = shape.matrix().component_div(&stretch);
+            let entries = if can_tilt { vec![(0, 0), (1, 1), (0, 1)] } else { vec![(which, which)] };
+            Edit::parameters(
+                entries.into_iter().map(|(i, j)| (format!("/covariances/{k}/{i}/{j}"), covariance[(i, j)])).collect(),
+            )
+        };
+        let (tip, handles) = (centre + if reach.x - reach.y < 0.0 { -reach } else { reach }, scene.targets.len());
+        if frame.interactive && reach.norm() > marks::BADGE_RADIUS / 2.0 {
+            scene.line(vec![centre.into(), tip.into()], Stroke::new(scene.theme.cluster(k).faded(0.6), 1.0));
+            grip(scene, frame, viewport, (tip.into(), k), format!("{name} axis of {}", letter(k)), drag);
+        }
+        let is_eigenvector = (across / up - 1.0).abs() < 1e-6;
+        if let Some(handle) = scene.targets.get_mut(handles).filter(|_| is_eigenvector) {
+            let rank = usize::from(shape.values[which] < shape.values[1 - which]);
+            handle.click = Some(Action::Select(Quantity::new(EIGENVALUE, frame.step.round(), &[k, rank])));
+        }
+    }
+}
+
+fn draw_contours(scene: &mut Scene, viewport: &Viewport, densities: &[Density], weights: &[f64]) {
+    let area = viewport.area;
+    let place = |[column, row]: [f64; 2]| {
+        [area.x + area.width * column / CONTOUR_GRID as f64, area.y + area.height * row / CONTOUR_GRID as f64]
+    };
+    let log_density = |column: usize, row: usize| {
+        let point = viewport.data(place([column as f64, row as f64]));
+        log_sum_exp(
+            &densities
+                .iter()
+                .zip(weights)
+                .map(|(density, weight)| weight.ln() + density.log_at(point))
+                .collect::<Vec<_>>(),
+        )
+    };
+    let grid: Vec<Vec<f64>> =
+        (0..=CONTOUR_GRID).map(|row| (0..=CONTOUR_GRID).map(|column| log_density(column, row)).collect()).collect();
+    let highest = crate::math::extent(grid.iter().flatten().copied()).1;
+    for level in 0..CONTOUR_LEVELS {
+        let segments = contour(&grid, highest - (level as f64 + 0.5) * std::f64::consts::LN_2);
+        scene.lines(
+            segments.into_iter().map(|segment| segment.map(place).into()).collect(),
+            Stroke::new(scene.theme.ink.faded(0.4), 1.0),
+        );
+    }
+}

@@ -1,0 +1,1 @@
+//! The stages of merged counts, Bayesian networks and hidden Markov models.

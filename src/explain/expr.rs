@@ -1,0 +1,187 @@
+use super::Term;
+use std::rc::Rc;
+
+/// A formula with its inputs. One tree gives the symbols, the values put in, and (in tests) the result.
+#[derive(Clone)]
+pub enum Expr<'a> {
+    Input(Term),
+    Constant(f64),
+    /// 2π, which is written whole so that it is not taken for a weight.
+    TwoPi,
+    Binary(Operator, Box<Expr<'a>>, Box<Expr<'a>>),
+    Call(Function, Box<Expr<'a>>),
+    Series(Series<'a>),
+    /// 1 if the candidate at this index is the first to reach the minimum or maximum, otherwise 0.
+    Wins(Series<'a>, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Negate,
+    Root,
+    Exp,
+    Ln,
+    Abs,
+    Floor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fold {
+    Sum,
+    Min,
+    Max,
+}
+
+/// Terms are made on demand, since there may be a million and only a few are shown.
+#[derive(Clone)]
+pub struct Series<'a> {
+    pub fold: Fold,
+    /// As written under the sign: "i", "k", "i,k" or "i∈A". Rows take its first letter, and other indices the last
+    /// one before any "∈".
+    pub index: String,
+    pub count: usize,
+    pub term: Rc<dyn Fn(usize) -> Expr<'a> + 'a>,
+}
+
+impl<'a> Series<'a> {
+    fn new(fold: Fold, index: &str, count: usize, term: impl Fn(usize) -> Expr<'a> + 'a) -> Self {
+        Self { fold, index: index.into(), count, term: Rc::new(term) }
+    }
+}
+
+impl<'a> Expr<'a> {
+    pub fn sum(index: &str, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
+        Self::Series(Series::new(Fold::Sum, index, count, term))
+    }
+
+    pub fn min(index: &str, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
+        Self::Series(Series::new(Fold::Min, index, count, term))
+    }
+
+    pub fn max(index: &str, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
+        Self::Series(Series::new(Fold::Max, index, count, term))
+    }
+
+    pub fn is_least(candidate: usize, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
+        Self::Wins(Series::new(Fold::Min, "k", count, term), candidate)
+    }
+
+    pub fn is_greatest(candidate: usize, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
+        Self::Wins(Series::new(Fold::Max, "k", count, term), candidate)
+    }
+
+    /// The terms written out, joined by +.
+    pub fn total(terms: impl IntoIterator<Item = Self>) -> Self {
+        terms.into_iter().reduce(|sum, term| sum + term).unwrap_or(Self::Constant(0.0))
+    }
+
+    fn binary(self, operator: Operator, right: Self) -> Self {
+        Self::Binary(operator, Box::new(self), Box::new(right))
+    }
+
+    pub fn pow(self, exponent: impl Into<Self>) -> Self {
+        self.binary(Operator::Power, exponent.into())
+    }
+
+    pub fn sqrt(self) -> Self {
+        Self::Call(Function::Root, Box::new(self))
+    }
+
+    pub fn exp(self) -> Self {
+        Self::Call(Function::Exp, Box::new(self))
+    }
+
+    pub fn ln(self) -> Self {
+        Self::Call(Function::Ln, Box::new(self))
+    }
+
+    pub fn abs(self) -> Self {
+        Self::Call(Function::Abs, Box::new(self))
+    }
+
+    pub fn floor(self) -> Self {
+        Self::Call(Function::Floor, Box::new(self))
+    }
+}
+
+impl From<f64> for Expr<'_> {
+    fn from(value: f64) -> Self {
+        Self::Constant(value)
+    }
+}
+
+impl From<Term> for Expr<'_> {
+    fn from(term: Term) -> Self {
+        Self::Input(term)
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident $method:ident $operator:ident,)*) => {$(
+        impl<'a, Right: Into<Expr<'a>>> std::ops::$name<Right> for Expr<'a> {
+            type Output = Self;
+
+            fn $method(self, right: Right) -> Self {
+                self.binary(Operator::$operator, right.into())
+            }
+        }
+    )*};
+}
+
+operators! { Add add Plus, Sub sub Minus, Mul mul Times, Div div Over, }
+
+impl std::ops::Neg for Expr<'_> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self::Call(Function::Negate, Box::new(self))
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+impl Expr<'_> {
+    /// Works the formula out from its inputs' values, with 0 × ∞ = 0 as in 0 ln 0.
+    pub fn evaluate(&self) -> f64 {
+        let terms =
+            |series: &Series| (0..series.count).map(|index| (series.term)(index).evaluate()).collect::<Vec<_>>();
+        match self {
+            Self::Input(term) => term.value,
+            Self::Constant(value) => *value,
+            Self::TwoPi => std::f64::consts::TAU,
+            Self::Binary(operator, left, right) => match (operator, left.evaluate(), right.evaluate()) {
+                (Operator::Plus, a, b) => a + b,
+                (Operator::Minus, a, b) => a - b,
+                (Operator::Times, a, b) if a == 0.0 || b == 0.0 => 0.0,
+                (Operator::Times, a, b) => a * b,
+                (Operator::Over, a, b) => a / b,
+                (Operator::Power, a, b) => a.powf(b),
+            },
+            Self::Call(function, argument) => match (function, argument.evaluate()) {
+                (Function::Negate, x) => -x,
+                (Function::Root, x) => x.sqrt(),
+                (Function::Exp, x) => x.exp(),
+                (Function::Ln, x) => x.ln(),
+                (Function::Abs, x) => x.abs(),
+                (Function::Floor, x) => x.floor(),
+            },
+            Self::Series(series) => match series.fold {
+                Fold::Sum => terms(series).iter().sum(),
+                Fold::Min => crate::math::extent(terms(series)).0,
+                Fold::Max => crate::math::extent(terms(series)).1,
+            },
+            Self::Wins(series, candidate) => {
+                let sign = if series.fold == Fold::Min { -1.0 } else { 1.0 };
+                f64::from(crate::math::arg_max(terms(series).iter().map(|value| sign * value)) == *candidate)
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! A number → the formula and inputs behind it, and the tables and sentences that show those numbers.
+
+mod expr;
+mod lens;
+pub mod models;
+pub mod number;
+mod overview;
+mod quantity;
+pub mod render;
+mod table;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub mod tests;
+
+pub use expr::Expr;
+pub use lens::{Explain, Explainer, Lens, Narration, Parameter, Rule, Working, explainer};
+pub use quantity::{Focus, Index, Quantity, Symbol, Term, Timing};
+pub use table::{Cell, Column, Content, Slot, Table};

@@ -1,0 +1,1 @@
+//! The explanations of merged counts, Bayesian networks and hidden Markov models.

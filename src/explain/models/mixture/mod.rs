@@ -1,0 +1,208 @@
+//! What every mixture explains alike.
+
+mod scores;
+mod shares;
+
+use crate::explain::{Cell, Column, Content, Explain, Expr, Focus, Lens, Narration, Parameter, Quantity, Rule};
+use crate::explain::{Symbol, Table};
+use crate::math::arg_max;
+use crate::models::letter;
+use crate::models::mixture::{Assignment, Family, Mixture};
+use crate::run::{Phase, Step};
+
+/// [cluster]
+pub const WEIGHT: &str = "weight";
+/// [row, cluster]
+pub const DENSITY: &str = "density";
+/// [row, cluster]
+pub const LOG_DENSITY: &str = "log-density";
+/// [row, cluster]
+pub const RESPONSIBILITY: &str = "responsibility";
+/// [cluster]
+pub const COUNT: &str = "count";
+
+/// How many rows to look through for one worth showing.
+pub const ROWS_TO_SEARCH: usize = 1000;
+/// Up to this many rows, a worked example starts with the first, as lectures do.
+const WORKED_BY_HAND: usize = 12;
+
+pub type MixtureLens<F> = Lens<Mixture<F>>;
+
+/// The part of a mixture's explanation that depends on its family.
+pub trait ExplainFamily: Family {
+    /// "point" or "set"
+    const ROW: &'static str;
+    /// "Gaussians" or "coins"
+    const COMPONENTS: &'static str;
+    const REFIT_HEADING: &'static str;
+
+    /// Its data, its parameters and the steps on the way to them.
+    fn rules() -> Vec<Rule<Mixture<Self>>>;
+    fn density_formula(lens: &MixtureLens<Self>, round: usize, row: usize, k: usize) -> Expr<'_>;
+    fn log_density_formula(lens: &MixtureLens<Self>, round: usize, row: usize, k: usize) -> Expr<'_>;
+    /// Without the weights.
+    fn parameters(lens: &MixtureLens<Self>, k: usize) -> Vec<Parameter>;
+    /// What the M-step does to each component.
+    fn refit_sentence(lens: &MixtureLens<Self>) -> String;
+
+    fn data_columns(lens: &MixtureLens<Self>) -> Vec<Column> {
+        lens.coordinate_columns()
+    }
+
+    fn data_cells(lens: &MixtureLens<Self>, row: usize) -> Vec<Cell> {
+        lens.coordinate_cells(row)
+    }
+
+    /// One component's share of the log-prior, if there is a prior.
+    fn log_prior_formula(_lens: &MixtureLens<Self>, _round: usize, _k: usize) -> Option<Expr<'_>> {
+        None
+    }
+}
+
+impl<F: ExplainFamily> MixtureLens<F> {
+    pub fn family(&self) -> &F {
+        &self.model().family
+    }
+
+    pub fn k(&self) -> usize {
+        self.run.params(0).weights.len()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.family().rows()
+    }
+
+    pub fn component(&self, round: usize, k: usize) -> &F::Component {
+        &self.run.params(round).components[k]
+    }
+
+    /// Σᵢ rᵢₖ × term(i)
+    pub fn weighted_sum<'a>(&'a self, round: usize, k: usize, term: impl Fn(usize) -> Expr<'a> + 'a) -> Expr<'a> {
+        Expr::sum("i", self.rows(), move |row| self.input(RESPONSIBILITY, round, &[row, k]) * term(row))
+    }
+
+    /// Why the M-step that arrived at this round left a parameter alone, if it did.
+    pub fn kept(&self, quantity: Quantity, fixed: bool) -> Option<&'static str> {
+        let empty = quantity.round > 0 && self.run.statistics(quantity.round - 1).counts[quantity.at[0]] == 0.0;
+        match (fixed, empty) {
+            (true, _) => Some(HELD_FIXED),
+            (_, true) => Some("No row gave it any share, so it keeps its value."),
+            _ => None,
+        }
+    }
+
+    fn per_cluster_table(&self, title: &'static str, step: Step) -> Table<'_> {
+        let mut columns =
+            [vec![Column::new(if F::ROW == "set" { "Set" } else { "Point" })], F::data_columns(self)].concat();
+        columns.extend((0..self.k()).map(Column::for_cluster));
+        let row = move |row: usize| {
+            let mut cells = [vec![Cell::text((row + 1).to_string())], F::data_cells(self, row)].concat();
+            let Some(round) = step.assignment_round() else {
+                return [cells, vec![Cell::text("–"); self.k()]].concat();
+            };
+            let cell = |(k, share): (usize, f64)| {
+                Cell::new(Content::Share(share))
+                    .explained(Quantity::new(RESPONSIBILITY, round, &[row, k]))
+                    .shaded(k, share)
+            };
+            cells.extend(self.run.sharer(round).responsibilities(row).into_iter().enumerate().map(cell));
+            cells
+        };
+        Table { title, columns, rows: self.rows(), row: Box::new(row), lists_data: true }
+    }
+
+    fn sharing_sentence(&self) -> String {
+        let row = F::ROW;
+        let rule = match self.model().assignment {
+            _ if (0..self.rows()).all(|row| self.model().known(row).is_some()) => {
+                format!("Every {row}’s source is known, so it goes there whole.")
+            }
+            Assignment::Posterior => format!("Each {row} is split between them by how well they explain it."),
+            Assignment::Rounded { copies } => format!("Each {row} is split between them in whole parts of 1/{copies}."),
+            Assignment::Hard { trim: 0.0 } => format!("Each {row} goes whole to the one with the highest density."),
+            Assignment::Hard { .. } => {
+                format!("Each {row} goes whole to the one with the highest density, and the least likely are left out.")
+            }
+            Assignment::Normalised => format!("Each {row} is split by the densities alone, ignoring the weights."),
+            Assignment::Likelihood => format!("Each {row} counts by its raw densities, which need not sum to 1."),
+        };
+        let warning =
+            if self.model().assignment == Assignment::Posterior { "" } else { " This rule can lower the likelihood." };
+        format!("The {} stay still. {rule}{warning}", F::COMPONENTS)
+    }
+}
+
+pub const HELD_FIXED: &str = "It is held fixed, so the M-step leaves it alone.";
+
+/// x₄₂, as the argument of a density.
+fn row_symbol(row: usize) -> Symbol {
+    Symbol::new("x").row(row)
+}
+
+impl<F: ExplainFamily> Explain for Mixture<F> {
+    const VERBS: [&'static str; 2] = ["share out", "refit"];
+
+    fn rules() -> Vec<Rule<Self>> {
+        [shares::rules(), scores::rules(), F::rules()].into_iter().flatten().collect()
+    }
+
+    fn narrate(lens: &Lens<Self>, step: Step) -> Narration {
+        let (heading, text) = match step.phase() {
+            Phase::Start => {
+                ("A first guess", format!("The {} are placed, and no {} is shared out yet.", F::COMPONENTS, F::ROW))
+            }
+            Phase::E => {
+                (if F::ROW == "set" { "Share out each set" } else { "Share out each point" }, lens.sharing_sentence())
+            }
+            Phase::M => (F::REFIT_HEADING, format!("The shares stay still. {}", F::refit_sentence(lens))),
+        };
+        Narration { heading, text }
+    }
+
+    fn tables(lens: &Lens<Self>, step: Step) -> Vec<Table<'_>> {
+        vec![lens.per_cluster_table("Responsibilities", step)]
+    }
+
+    fn parameters(lens: &Lens<Self>) -> Vec<Parameter> {
+        let weight = |k: usize| Parameter {
+            label: format!("Weight of {}", letter(k)),
+            quantity: Quantity::new(WEIGHT, 0, &[k]),
+            pointer: format!("/weights/{k}"),
+            fixed: lens.model().fixed_weights,
+        };
+        (0..lens.k()).flat_map(|k| F::parameters(lens, k)).chain((0..lens.k()).map(weight)).collect()
+    }
+
+    fn suggest(lens: &Lens<Self>, step: Step, focus: Focus) -> Quantity {
+        let (round, k) = (step.round(), focus.cluster.unwrap_or(0));
+        if step.phase() != Phase::E {
+            let own = F::parameters(lens, k);
+            let free = own.iter().find(|parameter| !parameter.fixed).map(|parameter| parameter.quantity);
+            return Quantity { round, ..free.unwrap_or(Quantity::new(WEIGHT, 0, &[k])) };
+        }
+        let sharer = lens.run.sharer(round);
+        let searched = if lens.rows() <= WORKED_BY_HAND { 1 } else { lens.rows().min(ROWS_TO_SEARCH) };
+        let most_torn = || arg_max((0..searched).map(|row| -(sharer.responsibilities(row)[k] - 0.6).abs()));
+        Quantity::new(RESPONSIBILITY, round, &[focus.row.unwrap_or_else(most_torn), k])
+    }
+
+    fn objective(lens: &Lens<Self>, step: Step) -> (&'static str, Option<Quantity>) {
+        let (name, kind) = match F::log_prior_formula(lens, 0, 0) {
+            Some(_) => ("Log-likelihood + prior", scores::PENALISED),
+            None => ("Log-likelihood", scores::LOG_LIKELIHOOD),
+        };
+        (name, Some(Quantity::new(kind, step.round(), &[])))
+    }
+
+    fn lower_bound(_: &Lens<Self>, step: Step) -> Option<Quantity> {
+        let kind = [None, Some(scores::BOUND_AFTER_E), Some(scores::BOUND_AFTER_M)][step.phase() as usize];
+        kind.map(|kind| Quantity::new(kind, step.round(), &[]))
+    }
+
+    fn scores(_: &Lens<Self>) -> Vec<(&'static str, &'static str)> {
+        vec![("AIC", scores::AIC), ("BIC", scores::BIC)]
+    }
+}
+
+pub use scores::{AIC, BIC, BOUND_AFTER_E, BOUND_AFTER_M, COMPLETE_AFTER_E, COMPLETE_AFTER_M, ENTROPY, LOG_LIKELIHOOD};
+pub use shares::LOG_EVIDENCE;

@@ -1,0 +1,9 @@
+//! Each model's numbers, tables and sentences.
+
+pub mod coins;
+pub mod exponential;
+pub mod gaussian;
+pub mod hidden;
+pub mod kmeans;
+pub mod mixture;
+pub mod points;

@@ -1,0 +1,112 @@
+//! How numbers are written and read.
+
+/// From here up, the digits would not fit in a table's cell.
+const LARGE: f64 = 1e11;
+/// Below this, leading zeros are harder to count than an exponent.
+const TINY: f64 = 1e-4;
+
+/// A number ready to print: "−1.25" alone, or "1.25" with the power of ten −7.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Numeral {
+    pub digits: String,
+    pub power: Option<i32>,
+}
+
+impl Numeral {
+    fn decimal(value: f64, decimals: usize) -> Self {
+        let digits = match value.abs() {
+            f64::INFINITY => "∞".into(),
+            size if size >= LARGE => return Self::scientific(value, decimals),
+            size => format!("{size:.decimals$}"),
+        };
+        let negative = value < 0.0 && digits.contains(|digit| !matches!(digit, '0' | '.'));
+        Self { digits: if negative { format!("−{digits}") } else { digits }, power: None }
+    }
+
+    fn scientific(value: f64, decimals: usize) -> Self {
+        let text = format!("{value:.*e}", decimals.saturating_sub(1));
+        let (digits, power) = text.split_once('e').unwrap_or((&text, "0"));
+        Self { digits: digits.replace('-', "−"), power: power.parse().ok() }
+    }
+
+    /// To `decimals` places as lectures print them, unless the value is tiny.
+    pub fn result(value: f64, decimals: usize) -> Self {
+        let tiny = value != 0.0 && value.abs() < 10f64.powi(-(decimals as i32));
+        if tiny { Self::scientific(value, decimals) } else { Self::decimal(value, decimals) }
+    }
+
+    /// With at least `decimals` significant digits, so that a calculator gives the same result, and no padding on
+    /// a value that is exact with fewer.
+    pub fn input(value: f64, decimals: usize) -> Self {
+        if value != 0.0 && value.abs() < TINY {
+            return Self::scientific(value, decimals);
+        }
+        let leading_zeros = if value == 0.0 { 0.0 } else { (-value.abs().log10() - 1.0).ceil().max(0.0) };
+        let places = decimals + leading_zeros as usize;
+        let exact_at = |places: &usize| {
+            let scaled = value * 10f64.powi(*places as i32);
+            (scaled - scaled.round()).abs() <= 4.0 * f64::EPSILON * scaled.abs()
+        };
+        Self::decimal(value, (0..places).find(exact_at).unwrap_or(places))
+    }
+}
+
+impl std::fmt::Display for Numeral {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.digits)?;
+        self.power.map_or(Ok(()), |power| write!(formatter, "e{}", power.to_string().replace('-', "−")))
+    }
+}
+
+/// Always to `decimals` places, so a tiny share reads 0.0000.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    Numeral::decimal(value, decimals).to_string()
+}
+
+pub fn result(value: f64, decimals: usize) -> String {
+    Numeral::result(value, decimals).to_string()
+}
+
+pub fn short(value: f64, decimals: usize) -> String {
+    Numeral::input(value, decimals).to_string()
+}
+
+/// Reads a number as a person types it: 0.25, 0,25, −3, 1e-3 or 24/30.
+pub fn parse(text: &str) -> Option<f64> {
+    let plain = |part: &str| part.trim().replace(',', ".").replace(['−', '–'], "-").parse::<f64>().ok();
+    let value = match text.split_once('/') {
+        Some((numerator, denominator)) => plain(numerator)? / plain(denominator)?,
+        None => plain(text)?,
+    };
+    value.is_finite().then_some(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_keep_the_printed_digits() {
+        assert_eq!(result(0.713012, 4), "0.7130");
+        assert_eq!(result(-31.859, 2), "−31.86");
+        assert_eq!(result(6.13337e-44, 4), "6.133e−44");
+        assert_eq!(result(f64::NEG_INFINITY, 4), "−∞");
+        assert_eq!(fixed(-1e-9, 4), "0.0000");
+    }
+
+    #[test]
+    fn inputs_keep_their_significant_digits_and_drop_padding() {
+        assert_eq!(short(0.6, 4), "0.6");
+        assert_eq!(short(79.0, 4), "79");
+        assert_eq!(short(0.000796262, 4), "0.0007963");
+        assert_eq!(short(21.297482, 4), "21.2975");
+        assert_eq!(short(0.99999999, 4), "1.0000");
+    }
+
+    #[test]
+    fn typed_numbers_may_be_fractions_or_use_commas() {
+        assert_eq!([" 24 / 30", "0,8", "8e-1"].map(parse), [Some(0.8); 3]);
+        assert_eq!(parse("−2"), Some(-2.0));
+        assert_eq!(["", "1/0", "NaN", "two"].map(parse), [None; 4]);
+    }
+}

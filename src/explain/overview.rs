@@ -1,0 +1,69 @@
+//! The two tables that every model has.
+
+use super::{Cell, Column, Content, Explainer, Quantity, Slot, Table};
+use crate::run::{Phase, Step};
+
+fn number(explainer: &dyn Explainer, quantity: Quantity, round: usize) -> Cell {
+    let quantity = Quantity { round, ..quantity };
+    Cell::new(Content::Number(explainer.term(quantity).value)).explained(quantity)
+}
+
+/// Before and after an M-step; at any other step, as they stand.
+pub fn parameters(explainer: &dyn Explainer, step: Step) -> Table<'_> {
+    let (parameters, scores, round) = (explainer.parameters(), explainer.scores(), step.round());
+    let labels: &[&str] = match step.phase() {
+        Phase::Start => &["Parameter", "Start"],
+        Phase::E => &["Parameter", "Held at"],
+        Phase::M => &["Parameter", "Before", "After", "Change"],
+    };
+    let rows = parameters.len() + scores.len();
+    let row = move |index: usize| {
+        let parameter = parameters.get(index);
+        let (label, quantity) = match parameter {
+            Some(parameter) => (parameter.label.as_str(), parameter.quantity),
+            None => {
+                let (label, kind) = scores[index - parameters.len()];
+                (label, Quantity::new(kind, 0, &[]))
+            }
+        };
+        let heading = Cell { cluster: explainer.term(quantity).symbol.focus().cluster, ..Cell::text(label) };
+        let slot = parameter.map(|parameter| Slot::Parameter(parameter.pointer.clone()));
+        let now = Cell { slot, ..number(explainer, quantity, round) };
+        if step.phase() != Phase::M {
+            return vec![heading, now];
+        }
+        let before = number(explainer, quantity, round - 1);
+        let change = match now.value().zip(before.value()) {
+            Some((now, before)) if !parameter.is_some_and(|parameter| parameter.fixed) => {
+                Cell::new(Content::Change(now - before))
+            }
+            _ => Cell::text("fixed"),
+        };
+        vec![heading, before, now, change]
+    };
+    let columns = labels.iter().copied().map(Column::new).collect();
+    Table { title: "Parameters", columns, rows, row: Box::new(row), lists_data: false }
+}
+
+/// The parameters that can change and the objective, from the start up to `step`.
+pub fn iterations(explainer: &dyn Explainer, step: Step) -> Table<'_> {
+    const MOST_COLUMNS: usize = 100;
+    let free: Vec<_> =
+        explainer.parameters().into_iter().filter(|parameter| !parameter.fixed).take(MOST_COLUMNS).collect();
+    let mut columns = vec![Column::new("Iteration")];
+    for parameter in &free {
+        columns.push(Column {
+            label: parameter.label.clone(),
+            cluster: explainer.term(parameter.quantity).symbol.focus().cluster,
+        });
+    }
+    columns.push(Column::new(explainer.objective(step).0));
+    let row = move |round: usize| {
+        let mut cells = vec![Cell::text(if round == 0 { "Start".into() } else { round.to_string() })];
+        cells.extend(free.iter().map(|parameter| number(explainer, parameter.quantity, round)));
+        let objective = explainer.objective(Step::arriving_at(round)).1;
+        cells.push(objective.map_or(Cell::text("–"), |objective| number(explainer, objective, objective.round)));
+        cells
+    };
+    Table { title: "Iterations", columns, rows: step.round() + 1, row: Box::new(row), lists_data: false }
+}

@@ -1,0 +1,75 @@
+//! Lays a formula out once, as a tree that MathML, LaTeX and plain text are each written from.
+
+mod latex;
+mod layout;
+mod mathml;
+mod text;
+
+pub use latex::{escape_latex, to_latex};
+pub use layout::{Style, lines};
+pub use mathml::{escape_xml, to_mathml};
+pub use text::to_text;
+
+use super::Quantity;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Math {
+    pub tag: Tag,
+    pub children: Vec<Math>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Tag {
+    Row,
+    /// One italic letter.
+    Letter(char),
+    /// Upright text, which may be the user's.
+    Word(String),
+    Digits(String),
+    Operator(&'static str),
+    /// ln, exp, min or max.
+    Function(&'static str),
+    /// Numerator, denominator.
+    Fraction,
+    /// Base, subscript, superscript; either script may be an empty row.
+    Scripts,
+    Root,
+    Fenced(&'static str, &'static str),
+    /// ∑ with its index beneath.
+    Sum,
+    /// A number that can be followed back, in its cluster's colour.
+    Link(Quantity, Option<usize>),
+    /// Stands for this many terms left out.
+    Elision(usize),
+}
+
+impl Math {
+    fn leaf(tag: Tag) -> Self {
+        Self { tag, children: Vec::new() }
+    }
+
+    fn row(children: Vec<Self>) -> Self {
+        Self { tag: Tag::Row, children }
+    }
+
+    fn operator(sign: &'static str) -> Self {
+        Self::leaf(Tag::Operator(sign))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.tag == Tag::Row && self.children.is_empty()
+    }
+
+    /// Whether brackets around it must stretch.
+    fn is_tall(&self) -> bool {
+        matches!(self.tag, Tag::Fraction | Tag::Sum) || self.children.iter().any(Self::is_tall)
+    }
+
+    /// The numbers that can be followed back, in reading order.
+    pub fn links(&self) -> Vec<Quantity> {
+        match self.tag {
+            Tag::Link(quantity, _) => vec![quantity],
+            _ => self.children.iter().flat_map(Self::links).collect(),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+use super::{Math, Tag};
+
+pub fn to_text(math: &Math) -> String {
+    let part = |index: usize| to_text(&math.children[index]);
+    let inside = || math.children.iter().map(to_text).collect::<String>();
+    match &math.tag {
+        Tag::Row | Tag::Link(..) => inside(),
+        Tag::Letter(letter) => letter.to_string(),
+        Tag::Word(text) | Tag::Digits(text) => text.clone(),
+        Tag::Operator(sign @ (" " | "·" | "∈")) => (*sign).into(),
+        Tag::Operator(",") => ", ".into(),
+        Tag::Operator(sign) => format!(" {sign} "),
+        Tag::Function(name) => format!("{name} "),
+        Tag::Fraction => format!("{} / {}", grouped(&part(0)), grouped(&part(1))),
+        Tag::Scripts => {
+            let script =
+                |mark: char, text: String| if text.is_empty() { text } else { format!("{mark}{}", grouped(&text)) };
+            format!("{}{}{}", part(0).trim_end(), script('_', part(1)), script('^', part(2)))
+        }
+        Tag::Root => format!("√({})", inside()),
+        Tag::Fenced(open, close) => format!("{open}{}{close}", inside()),
+        Tag::Sum => format!("∑_{} ", grouped(&inside())),
+        Tag::Elision(count) => format!("… ({count} more)"),
+    }
+}
+
+fn grouped(text: &str) -> String {
+    if text.contains([' ', '·', '∈']) { format!("({text})") } else { text.into() }
+}

@@ -1,0 +1,1 @@
+//! The formats of merged counts, Bayesian networks and hidden Markov models.

@@ -1,0 +1,98 @@
+//! Moving through the run: stepping, playing, and seeking in slices.
+
+use super::Session;
+use crate::explain::explainer;
+use crate::run::Step;
+
+/// Each speed's name, and the milliseconds for which it shows a half-step.
+pub const SPEEDS: [(&str, u32); 5] = [("½×", 1600), ("1×", 800), ("2×", 400), ("4×", 200), ("16×", 50)];
+
+/// Work is counted in `Model::iteration_cost`'s units. This much takes a few milliseconds.
+const SLICE: usize = 1_500_000;
+/// What an iteration costs however few the rows.
+const OVERHEAD: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Playback {
+    Paused,
+    Playing,
+    /// Computing towards a step, a slice at a time.
+    Seeking(Step),
+}
+
+impl Session {
+    pub fn is_seeking(&self) -> bool {
+        matches!(self.playback, Playback::Seeking(_))
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.history().has_ended() && self.step == self.history().known()
+    }
+
+    /// Finishes any seek.
+    pub fn settle(&mut self) {
+        while self.is_seeking() {
+            self.work();
+        }
+    }
+
+    fn iterations_in_a_slice(&self) -> usize {
+        SLICE / self.history().iteration_cost().saturating_add(OVERHEAD)
+    }
+
+    fn compute(&mut self, iterations: usize, target: Step) {
+        let known = self.history().known();
+        if self.run.history_mut().reach(target.min(Step(known.0 + 2 * iterations))) > known {
+            self.explainer = explainer(&self.run, &self.scenario.data);
+        }
+    }
+
+    /// A small run is computed to its end at once, so that the timeline and the chart can show all of it.
+    pub(super) fn look_ahead(&mut self) {
+        self.compute(self.iterations_in_a_slice(), Step::END);
+    }
+
+    pub(super) fn go_to(&mut self, target: Step) {
+        self.playback = Playback::Seeking(target);
+        self.work();
+    }
+
+    pub(super) fn work(&mut self) {
+        let Playback::Seeking(target) = self.playback else { return };
+        self.compute(self.iterations_in_a_slice().max(1), target);
+        if self.history().has_ended() || self.history().known() >= target {
+            self.arrive(target);
+        }
+    }
+
+    fn arrive(&mut self, target: Step) {
+        self.playback = Playback::Paused;
+        self.step = target.min(self.history().known());
+        self.reselect();
+    }
+
+    pub(super) fn play(&mut self) {
+        if self.is_at_end() {
+            self.go_to(Step::START);
+        } else {
+            self.go_to(self.step.next());
+        }
+        if !self.is_at_end() {
+            self.playback = Playback::Playing;
+        }
+    }
+
+    /// A seek that is cut short stays as far as it got.
+    pub(super) fn pause(&mut self) {
+        match self.playback {
+            Playback::Seeking(target) => self.arrive(target),
+            _ => self.playback = Playback::Paused,
+        }
+    }
+
+    pub(super) fn tick(&mut self) {
+        if self.playback == Playback::Playing {
+            self.play();
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The controls of merged counts, Bayesian networks and hidden Markov models.

@@ -1,0 +1,153 @@
+//! How the run is looked at. None of it changes a number.
+
+use super::Session;
+use crate::math::extent;
+use crate::run::ModelKind;
+use crate::scenario::{Field, Refusal};
+use serde_json::{Value, json};
+
+/// Something on the stage that can be switched on and off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layer {
+    /// Its name in the format.
+    pub name: &'static str,
+    pub label: &'static str,
+    pub usual: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Move,
+    Add,
+    Spray,
+    Erase,
+}
+
+/// The least and greatest value in view, for x and for y.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Window(pub [[f64; 2]; 2]);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub decimals: usize,
+    /// The title of the table that the person asked for.
+    pub table: Option<String>,
+    pub window: Option<Window>,
+    /// `None` keeps the selected row in view.
+    pub first_row: Option<usize>,
+    pub tool: Tool,
+    /// An index into `SPEEDS`.
+    pub speed: usize,
+    /// The layers that are not as usual.
+    pub(super) switched: Vec<Layer>,
+}
+
+impl Window {
+    /// Axes whose spans differ by more than this are taken to be in different units.
+    const COMPARABLE_SPANS: f64 = 5.0;
+    /// Below this span, relative to the values, neighbouring pixels would be the same number.
+    const NARROWEST: f64 = 1e-12;
+
+    pub fn span(self, axis: usize) -> f64 {
+        self.0[axis][1] - self.0[axis][0]
+    }
+
+    pub fn is_usable(self) -> bool {
+        let usable = |[low, high]: [f64; 2]| {
+            let size = low.abs().max(high.abs());
+            size < 1e110 && high - low > (Self::NARROWEST * size).max(1e-200)
+        };
+        self.0.into_iter().all(usable)
+    }
+
+    pub fn has_comparable_units(self) -> bool {
+        (1.0 / Self::COMPARABLE_SPANS..=Self::COMPARABLE_SPANS).contains(&(self.span(0) / self.span(1)))
+    }
+
+    /// Holds all the points with a margin. An axis with no spread borrows the other's.
+    pub fn around(points: &[[f64; 2]]) -> Self {
+        let ranges = [0, 1].map(|axis| extent(points.iter().map(|point| point[axis])));
+        let widest = (ranges[0].1 - ranges[0].0).max(ranges[1].1 - ranges[1].0);
+        Self(ranges.map(|(low, high)| {
+            let least = (1e3 * Self::NARROWEST * low.abs().max(high.abs())).max(1e-190);
+            let margin = [0.09 * (high - low), 0.3 * widest, 1.0]
+                .into_iter()
+                .find(|margin| *margin > 0.0)
+                .unwrap_or(1.0)
+                .max(least);
+            [low - margin, high + margin]
+        }))
+    }
+
+    /// Magnified by `factor`, holding `anchor` still.
+    pub fn zoomed(self, factor: f64, anchor: [f64; 2]) -> Self {
+        Self([0, 1].map(|axis| self.0[axis].map(|end| anchor[axis] + (end - anchor[axis]) / factor)))
+    }
+
+    pub fn shifted(self, by: [f64; 2]) -> Self {
+        Self([0, 1].map(|axis| self.0[axis].map(|end| end + by[axis])))
+    }
+}
+
+impl View {
+    pub(super) const FIELDS: [&str; 4] = ["decimals", "table", "window", "show"];
+    pub const MOST_DECIMALS: usize = 10;
+    const USUAL_DECIMALS: usize = 4;
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        layer.usual != self.switched.contains(&layer)
+    }
+
+    pub(super) fn show(&mut self, layer: Layer, shown: bool) {
+        self.switched.retain(|other| *other != layer);
+        self.switched.extend((shown != layer.usual).then_some(layer));
+    }
+
+    pub(super) fn read(field: &Field, model: ModelKind) -> Result<Self, Refusal> {
+        let mut view = Self {
+            decimals: field
+                .get("decimals")
+                .or(Self::USUAL_DECIMALS, |decimals| decimals.count(1, Self::MOST_DECIMALS))?,
+            table: field.get("table").optional(Field::text)?.map(String::from),
+            window: field.get("window").optional(read_window)?,
+            first_row: None,
+            tool: Tool::Move,
+            speed: 1,
+            switched: Vec::new(),
+        };
+        let (show, layers) = (field.get("show"), model.layers());
+        show.or((), |show| show.allow_only(&layers.iter().map(|layer| layer.name).collect::<Vec<_>>()))?;
+        for layer in layers {
+            view.show(*layer, show.get(layer.name).or(layer.usual, Field::flag)?);
+        }
+        Ok(view)
+    }
+
+    pub(super) fn write(&self, view: &mut Value) {
+        if self.decimals != Self::USUAL_DECIMALS {
+            view["decimals"] = json!(self.decimals);
+        }
+        if let Some(table) = &self.table {
+            view["table"] = json!(table);
+        }
+        if let Some(window) = self.window {
+            view["window"] = json!(window.0);
+        }
+        for layer in &self.switched {
+            view["show"][layer.name] = json!(!layer.usual);
+        }
+    }
+}
+
+fn read_window(field: &Field) -> Result<Window, Refusal> {
+    let ends = field.list(2, |range| range.list(2, |end| end.number_where("a number", |_| true)))?;
+    let window = Window([0, 1].map(|axis| [ends[axis][0], ends[axis][1]]));
+    if window.is_usable() { Ok(window) } else { Err(field.expected("[[left, right], [bottom, top]], each rising")) }
+}
+
+impl Session {
+    /// What must be in view: the person's choice, or else the points and the start.
+    pub fn window(&self) -> Window {
+        self.view.window.unwrap_or_else(|| Window::around(&self.run.landmarks()))
+    }
+}

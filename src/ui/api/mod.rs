@@ -1,0 +1,49 @@
+//! `window.halfstep`: the same actions as the buttons, for slide decks, course pages and tests.
+
+mod convert;
+
+use super::{browser, store::Store};
+use crate::run::Step;
+use crate::scenario::{Field, Refusal, State};
+use crate::session::Action;
+use js_sys::{Object, Reflect};
+use wasm_bindgen::{JsValue, closure::Closure};
+
+type Call = fn(&Store, JsValue) -> Result<JsValue, Refusal>;
+
+/// A call returns at once if its work is small, and a promise otherwise.
+fn act(store: &Store, action: Action) -> Result<JsValue, Refusal> {
+    store.try_dispatch(action)?;
+    Ok(store.settled())
+}
+
+fn go_to(store: &Store, step: JsValue) -> Result<JsValue, Refusal> {
+    if step.as_f64() == Some(f64::INFINITY) {
+        return act(store, Action::GoTo(Step::END));
+    }
+    let json = serde_json::from_str(&convert::stringify(&step)?).unwrap_or_default();
+    act(store, Action::GoTo(Step::read(&Field::new("goTo", &json))?))
+}
+
+const CALLS: [(&str, Call); 8] = [
+    ("load", |store, scenario| act(store, Action::Load(convert::read_scenario(&scenario)?.into()))),
+    ("step", |store, _| act(store, Action::Forward)),
+    ("back", |store, _| act(store, Action::Back)),
+    ("reset", |store, _| act(store, Action::GoTo(Step::START))),
+    ("goTo", go_to),
+    ("run", |store, _| act(store, Action::GoTo(Step::END))),
+    ("scenario", |store, _| Ok(convert::write_scenario(&store.session().saved()))),
+    ("state", |store, _| Ok(convert::write_state(&State::of(&store.session().run, store.session().step)))),
+];
+
+pub fn install(store: &Store) {
+    let api = Object::new();
+    for (name, call) in CALLS {
+        let store = store.clone();
+        let throwing =
+            move |argument| call(&store, argument).map_err(|refusal| js_sys::Error::new(&refusal.to_string()).into());
+        let function = Closure::<dyn Fn(JsValue) -> Result<JsValue, JsValue>>::new(throwing).into_js_value();
+        let _ = Reflect::set(&api, &name.into(), &function);
+    }
+    let _ = Reflect::set(&browser::window(), &"halfstep".into(), &api);
+}

@@ -1,0 +1,70 @@
+//! The frame that every model uses: set-up, the stage with its transport, and what just happened.
+
+use super::arithmetic::Arithmetic;
+use super::browser::Timeout;
+use super::chart::ObjectiveChart;
+use super::header::Header;
+use super::look::use_look;
+use super::page::{Page, sign_button};
+use super::sidebar::Sidebar;
+use super::stage::Stage;
+use super::store::Store;
+use super::story::Story;
+use super::tables::Tables;
+use super::transport::Transport;
+use crate::session::{Action, Playback, SPEEDS};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct AppProps {
+    pub store: Store,
+}
+
+/// While playing, sends the next beat. No timer runs otherwise.
+#[hook]
+fn use_metronome(page: &Page) {
+    let (session, tick) = (&page.session, page.on(Action::Tick));
+    use_effect_with(
+        (session.playback == Playback::Playing, session.step, session.view.speed),
+        |&(playing, _, speed)| {
+            let timeout = playing.then(|| Timeout::new(SPEEDS[speed].1, move || tick.emit(())));
+            move || drop(timeout)
+        },
+    );
+}
+
+fn message(page: &Page) -> Html {
+    let shown = page.session.message.as_ref().map(|text| {
+        html! { <div class="message"><p>{text}</p>{sign_button("×", "Dismiss", Some(page.on(Action::Dismiss)))}</div> }
+    });
+    html! { <div role="alert">{shown}</div> }
+}
+
+#[component]
+pub fn App(props: &AppProps) -> Html {
+    let (store, redraw) = (props.store.clone(), use_force_update());
+    use_memo((), |()| store.watch(Callback::from(move |()| redraw.force_update())));
+    let (look, switches) = use_look();
+    let page = Page { session: store.session(), store, look };
+    use_metronome(&page);
+    let progress = page.session.is_seeking().then(|| page.session.history().known().round());
+    html! {
+        <div class={classes!("app", look.presenting.then_some("presenting"))}>
+            <Header page={page.clone()} {switches} />
+            <main>
+                <div class="middle">
+                    <Stage page={page.clone()} />
+                    <Transport page={page.clone()} {progress} />
+                </div>
+                <div class="side">
+                    <Story page={page.clone()} />
+                    <Arithmetic page={page.clone()} />
+                    <Tables page={page.clone()} />
+                    <ObjectiveChart page={page.clone()} />
+                </div>
+                <Sidebar page={page.clone()} />
+                {message(&page)}
+            </main>
+        </div>
+    }
+}

@@ -1,0 +1,39 @@
+use super::Listener;
+use wasm_bindgen::{JsCast, closure::Closure};
+use web_sys::{Element, Event, EventTarget, ResizeObserver};
+use yew::prelude::*;
+
+/// The element's inner width and height; zeros until it is laid out.
+#[hook]
+pub fn use_size(node: &NodeRef) -> [f64; 2] {
+    let size = use_state_eq(|| [0.0; 2]);
+    let setter = size.setter();
+    use_effect_with(node.clone(), move |node| {
+        let watch = node.cast::<Element>().and_then(|element| {
+            let measured = element.clone();
+            let measure = move || setter.set([measured.client_width(), measured.client_height()].map(f64::from));
+            measure();
+            let closure = Closure::<dyn Fn()>::wrap(Box::new(measure));
+            let observer = ResizeObserver::new(closure.as_ref().unchecked_ref()).ok()?;
+            observer.observe(&element);
+            Some((observer, closure))
+        });
+        move || watch.into_iter().for_each(|(observer, _closure)| observer.disconnect())
+    });
+    *size
+}
+
+/// Listens for as long as the component lives, always calling the handler from its latest render.
+#[hook]
+pub fn use_listener(target: Box<dyn FnOnce() -> Option<EventTarget>>, name: &'static str, handler: Callback<Event>) {
+    let latest = use_mut_ref(Callback::noop);
+    latest.replace(handler);
+    use_effect_with((), move |()| {
+        let emit = move |event| {
+            let handler = latest.borrow().clone();
+            handler.emit(event);
+        };
+        let listener = target().map(|target| Listener::new(&target, name, emit));
+        move || drop(listener)
+    });
+}

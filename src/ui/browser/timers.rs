@@ -1,0 +1,73 @@
+use super::{now, window};
+use std::cell::{Cell, OnceCell};
+use std::rc::{Rc, Weak};
+use wasm_bindgen::{JsCast, closure::Closure};
+use web_sys::MessageChannel;
+
+pub struct Timeout {
+    id: i32,
+    _closure: Closure<dyn Fn()>,
+}
+
+impl Timeout {
+    pub fn new(milliseconds: u32, fire: impl Fn() + 'static) -> Self {
+        let closure = Closure::<dyn Fn()>::wrap(Box::new(fire));
+        let id = window().set_timeout_with_callback_and_timeout_and_arguments_0(
+            closure.as_ref().unchecked_ref(),
+            milliseconds as i32,
+        );
+        Self { id: id.unwrap_or(0), _closure: closure }
+    }
+}
+
+impl Drop for Timeout {
+    fn drop(&mut self) {
+        window().clear_timeout_with_handle(self.id);
+    }
+}
+
+/// Runs `task` once the browser has had its turn. Unlike a timer, a message is not delayed or throttled.
+pub fn soon(task: impl FnOnce() + 'static) {
+    let Ok(channel) = MessageChannel::new() else { return };
+    let receiver = channel.port1();
+    let once: Box<dyn FnOnce()> = Box::new(move || {
+        receiver.close();
+        task();
+    });
+    channel.port1().set_onmessage(Some(Closure::once_into_js(once).unchecked_ref()));
+    let _ = channel.port2().post_message(&wasm_bindgen::JsValue::NULL);
+}
+
+/// Calls back on each frame with a progress that ends at 1.
+pub struct Animation {
+    request: Cell<i32>,
+    closure: OnceCell<Closure<dyn Fn()>>,
+}
+
+impl Animation {
+    pub fn start(milliseconds: f64, frame: impl Fn(f64) + 'static) -> Rc<Self> {
+        let animation = Rc::new(Self { request: Cell::new(0), closure: OnceCell::new() });
+        let (own, began): (Weak<Self>, f64) = (Rc::downgrade(&animation), now());
+        let _ = animation.closure.set(Closure::wrap(Box::new(move || {
+            let progress = ((now() - began) / milliseconds).min(1.0);
+            frame(progress);
+            own.upgrade().filter(|_| progress < 1.0).inspect(|own| own.request_frame());
+        })));
+        animation.request_frame();
+        animation
+    }
+
+    fn request_frame(&self) {
+        let request = self
+            .closure
+            .get()
+            .and_then(|closure| window().request_animation_frame(closure.as_ref().unchecked_ref()).ok());
+        self.request.set(request.unwrap_or(0));
+    }
+}
+
+impl Drop for Animation {
+    fn drop(&mut self) {
+        let _ = window().cancel_animation_frame(self.request.get());
+    }
+}

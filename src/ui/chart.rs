@@ -1,0 +1,64 @@
+use super::browser::use_size;
+use super::page::{Page, PageProps};
+use crate::draw::chart::Chart;
+use crate::explain::{Quantity, number};
+use crate::run::Step;
+use crate::session::Action;
+use plotters::prelude::IntoDrawingArea;
+use plotters_canvas::CanvasBackend;
+use std::rc::Rc;
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+/// plotters draws on whole pixels, so its canvas has at least this many for each of the page's.
+const LEAST_DENSITY: f64 = 2.0;
+
+fn reading(page: &Page, class: &'static str, name: &str, quantity: Option<Quantity>) -> Html {
+    let session = &page.session;
+    let Some(quantity) = quantity else { return html! { <span {class}>{name}</span> } };
+    let value = number::result(session.explainer.term(quantity).value, session.view.decimals);
+    let pressed = (session.selection.quantity == quantity).to_string();
+    html! { <button type="button" {class} aria-pressed={pressed} onclick={page.on(Action::Select(quantity))}>{name}{" "}<b>{value}</b></button> }
+}
+
+#[component]
+pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
+    let (session, look, canvas) = (&page.session, page.look, use_node_ref());
+    let size = use_size(&canvas);
+    let chart = Rc::new(Chart::of(session.history(), session.step));
+    let (node, drawn) = (canvas.clone(), chart.clone());
+    use_effect(move || {
+        let Some(canvas) = node.cast::<HtmlCanvasElement>().filter(|_| size[0] > 20.0) else { return };
+        let density = look.density.max(LEAST_DENSITY);
+        canvas.set_width((size[0] * density) as u32);
+        canvas.set_height((size[1] * density) as u32);
+        CanvasBackend::with_canvas_object(canvas)
+            .map(|backend| drawn.draw(&backend.into_drawing_area(), &look.theme, density * look.scale));
+    });
+    let last = chart.last as f64;
+    let onclick = page.dispatcher().reform(move |event: MouseEvent| {
+        Action::GoTo(Step((f64::from(event.offset_x()) / size[0] * last).round() as usize))
+    });
+
+    let (name, objective) = session.explainer.objective(session.step);
+    let bound =
+        session.explainer.lower_bound(session.step).map(|bound| reading(page, "bound", "Lower bound", Some(bound)));
+    let decimals = (1.0 - (chart.range[1] - chart.range[0]).log10().floor()).clamp(0.0, 6.0) as usize;
+    let [low, high] = chart.range.map(|level| number::fixed(level, decimals));
+    let off_scale = chart.off_scale.map(|value| {
+        let class = if value < chart.range[0] { "off-scale" } else { "off-scale above" };
+        html! { <span {class}>{format!("began at {}, off the scale", number::fixed(value, decimals))}</span> }
+    });
+    html! {
+        <section class="card objective" aria-label="Objective">
+            <div class="readings">{reading(page, "value", name, objective)}{bound}</div>
+            <div class="chart">
+                <div class="scale" aria-hidden="true"><span>{high}</span><span>{low}</span></div>
+                <div class="plot">
+                    <canvas ref={canvas} role="img" aria-label={format!("{name} at each half-step. The Iterations table lists it.")} {onclick} />
+                    {off_scale}
+                </div>
+            </div>
+        </section>
+    }
+}

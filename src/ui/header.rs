@@ -1,0 +1,39 @@
+use super::browser;
+use super::dialog::Dialog;
+use super::help::help;
+use super::keys::use_keys;
+use super::look::LookSwitches;
+use super::page::{Page, button, sign_button};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub page: Page,
+    pub switches: LookSwitches,
+}
+
+#[component]
+pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
+    let helping = use_state_eq(|| false);
+    let set_helping = |shown: bool| {
+        let setter = helping.setter();
+        Callback::from(move |()| setter.set(shown))
+    };
+    use_keys(page, switches, set_helping(true));
+    let scenario = &page.session.scenario;
+    let title = if scenario.title.is_empty() { scenario.model.title() } else { &scenario.title }.to_string();
+    use_effect_with(title.clone(), |title| browser::document().set_title(&format!("{title} · Halfstep")));
+    let other_theme = if page.look.theme.is_dark { "Switch to the light theme" } else { "Switch to the dark theme" };
+    html! {
+        <header>
+            <span class="brand">{"Halfstep"}</span>
+            <h1 title={title.clone()}>{title}</h1>
+            <nav aria-label="Tools">
+                {button("present", if page.look.presenting { "Stop presenting" } else { "Present" }, switches.presenting.reform(drop))}
+                <button type="button" class="sign theme" aria-label={other_theme} title={other_theme} onclick={switches.theme.reform(drop)} />
+                {sign_button("?", "Help and keys", Some(set_helping(true).reform(drop)))}
+            </nav>
+            <div>if *helping { <Dialog title="Help and keys" onclose={set_helping(false)}>{help()}</Dialog> }</div>
+        </header>
+    }
+}

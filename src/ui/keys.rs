@@ -1,0 +1,48 @@
+//! Keys that work anywhere on the page, unless the focused control has its own use for them.
+
+use super::browser::{self, closest, use_listener};
+use super::look::LookSwitches;
+use super::page::Page;
+use crate::run::Step;
+use crate::session::{Action, Playback};
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+const TYPING: &str = "dialog, textarea, select, input:not([type=checkbox], [type=range])";
+const USES_ARROWS: &str = "input[type=range], [data-arrows]";
+const USES_SPACE: &str = "button, a, summary, input[type=checkbox], [role=button]";
+
+#[hook]
+pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
+    let (page, switches) = (page.clone(), switches.clone());
+    let handle = Callback::from(move |event: Event| {
+        let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+        let within = |selector: &str| closest(event, selector).is_some();
+        if event.default_prevented() || event.alt_key() || within(TYPING) {
+            return;
+        }
+        let send = |action: Action| page.store.dispatch(action);
+        match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+            ("z", true) if event.shift_key() => send(Action::Redo),
+            ("z", true) => send(Action::Undo),
+            ("y", true) => send(Action::Redo),
+            (_, true) => return,
+            ("pagedown", _) => send(Action::Forward),
+            ("pageup", _) => send(Action::Back),
+            ("arrowright", _) if !within(USES_ARROWS) => send(Action::Forward),
+            ("arrowleft", _) if !within(USES_ARROWS) => send(Action::Back),
+            ("home", _) if !within(USES_ARROWS) => send(Action::GoTo(Step::START)),
+            ("end", _) if !within(USES_ARROWS) => send(Action::GoTo(Step::END)),
+            (" ", _) if !within(USES_SPACE) => {
+                send(if page.store.session().playback == Playback::Paused { Action::Play } else { Action::Pause })
+            }
+            ("?", _) => show_help.emit(()),
+            ("p", _) => switches.presenting.emit(()),
+            ("escape", _) if page.look.presenting => switches.presenting.emit(()),
+            ("t", _) => switches.theme.emit(()),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+    use_listener(Box::new(|| Some(browser::window().into())), "keydown", handle);
+}

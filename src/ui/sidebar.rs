@@ -1,0 +1,101 @@
+//! Shows any model's controls.
+
+use super::inputs::{Select, checkbox, number_input};
+use super::page::{Page, PageProps, button, filtered, sign_button};
+use crate::explain::number;
+use crate::session::{Action, Control, Section, Widget};
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+struct TextProps {
+    label: AttrValue,
+    value: AttrValue,
+    hint: &'static str,
+    onapply: Callback<String>,
+}
+
+/// Keeps what was typed even if it is refused, so that it can be mended.
+#[component]
+fn TextBox(props: &TextProps) -> Html {
+    let node = use_node_ref();
+    let area = node.clone();
+    use_effect_with(props.value.clone(), move |value| {
+        area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| area.set_value(value))
+    });
+    let (area, onapply) = (node.clone(), props.onapply.clone());
+    let onchange = move |_| area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| onapply.emit(area.value()));
+    html! {
+        <label class="text">
+            <span>{props.label.clone()}</span>
+            <textarea ref={node} rows={props.value.lines().count().clamp(2, 7).to_string()} spellcheck="false" wrap="off" {onchange} />
+            <small>{props.hint}{". Click outside to apply."}</small>
+        </label>
+    }
+}
+
+fn field(label: &str, inside: Html) -> Html {
+    html! { <div class="field"><span>{label}</span>{inside}</div> }
+}
+
+pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html {
+    let send = page.dispatcher();
+    let inside = match widget {
+        Widget::Choice { options, chosen } => {
+            let (options, actions): (Vec<String>, Vec<Action>) = options.into_iter().unzip();
+            let onchoose = filtered(&send, move |index: usize| actions.get(index).cloned());
+            let select = html! { <Select label={label.clone()} {options} {chosen} {onchoose} /> };
+            if label == section.heading() { select } else { field(&label, select) }
+        }
+        Widget::Toggle { on, flip } => checkbox(&label, on, page.on(flip)),
+        Widget::Stepper { value, fewer, more } => {
+            let step = |sign, word: &str, action: Option<Action>| {
+                sign_button(sign, format!("{word} {}", label.to_lowercase()), action.map(|action| page.on(action)))
+            };
+            field(
+                &label,
+                html! { <span class="stepper">{step("−", "Fewer", fewer)}<b>{value}</b>{step("+", "More", more)}</span> },
+            )
+        }
+        Widget::Button(action) => button("", label.clone(), page.on(action)),
+        Widget::Number { value, set } => {
+            let shown = if value != 0.0 && value.abs() < 1e-4 { format!("{value:e}") } else { number::short(value, 6) };
+            field(&label, number_input(label.clone(), shown, send, move |value| set(value)))
+        }
+        Widget::Slider { value, range, shown, set } => {
+            let [min, max, step] = range.map(|number| number.to_string());
+            let oninput = send.reform(move |event: InputEvent| {
+                set(event.target_unchecked_into::<HtmlInputElement>().value_as_number())
+            });
+            html! {
+                <div class="slider">
+                    <span>{&label}</span><b>{&shown}</b>
+                    <input type="range" aria-label={label.clone()} aria-valuetext={shown} {min} {max} {step} value={value.to_string()} {oninput}
+                        onpointerdown={page.on(Action::BeginGesture)} onpointerup={page.on(Action::EndGesture)} onpointercancel={page.on(Action::EndGesture)} />
+                </div>
+            }
+        }
+        Widget::Text { value, hint, set } => {
+            html! { <TextBox label={label.clone()} {value} {hint} onapply={send.reform(move |text| set(text))} /> }
+        }
+        Widget::Note => html! { <p class="note">{&label}</p> },
+    };
+    html! { <div key={label}>{inside}</div> }
+}
+
+#[component]
+pub fn Sidebar(PageProps { page }: &PageProps) -> Html {
+    let controls = page.session.controls();
+    let section = |section: &Section| {
+        let own: Vec<Html> =
+            controls.iter().filter(|own| own.section == *section).map(|own| control(page, own.clone())).collect();
+        let (heading, hidden) = (section.heading(), own.is_empty());
+        let own = html! { <div class="controls">{for own}</div> };
+        if section.is_folded() {
+            html! { <details {hidden}><summary>{heading}</summary>{own}</details> }
+        } else {
+            html! { <section {hidden}><h2>{heading}</h2>{own}</section> }
+        }
+    };
+    html! { <section class="setup" aria-label="Set-up">{for Section::ALL.iter().map(section)}</section> }
+}

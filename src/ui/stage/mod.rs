@@ -1,0 +1,88 @@
+//! The stage: a scene on a canvas, with its tools.
+
+pub mod paint;
+mod picture;
+mod pointer;
+
+pub use picture::{Painter, Picture};
+
+use super::browser;
+use super::page::{Page, PageProps, button, sign_button};
+use crate::draw::{Frame, stage};
+use crate::session::{Action, Tool};
+use yew::prelude::*;
+
+/// A step within this many milliseconds of the last is shown at once.
+const HURRIED: f64 = 330.0;
+/// Easing redraws every point on every frame.
+const MOST_EASED_ROWS: f64 = 10_000.0;
+const ZOOM_STEP: f64 = 1.5;
+
+const TOOLS: [(Tool, &str, &str); 4] = [
+    (Tool::Move, "Move", ""),
+    (Tool::Add, "Add", "Click to add a point."),
+    (Tool::Spray, "Spray", "Drag to spray points."),
+    (Tool::Erase, "Erase", "Drag over points to erase them."),
+];
+
+/// Whether the session has just taken one unhurried step forward.
+#[hook]
+pub fn use_easing(page: &Page) -> bool {
+    let session = &page.session;
+    let last = use_mut_ref(|| (session.edition, session.step, f64::NEG_INFINITY));
+    let (edition, step, when) = *last.borrow();
+    if (edition, step) == (session.edition, session.step) {
+        return false;
+    }
+    last.replace((session.edition, session.step, browser::now()));
+    let rows = crate::run::with_run!(&session.run, run => crate::models::Model::row_count(run.model()));
+    let is_next = edition == session.edition && step.next() == session.step;
+    is_next
+        && browser::now() - when > HURRIED
+        && rows <= MOST_EASED_ROWS
+        && !browser::media_matches("(prefers-reduced-motion: reduce)")
+}
+
+fn point_tools(page: &Page) -> Html {
+    let tool = |(tool, name, _): (Tool, &'static str, _)| {
+        html! { <button type="button" aria-pressed={(page.session.view.tool == tool).to_string()} onclick={page.on(Action::UseTool(tool))}>{name}</button> }
+    };
+    let window = page.session.window();
+    let middle = window.0.map(|[low, high]| (low + high) / 2.0);
+    let zoom = |factor: f64| Some(page.on(Action::SetWindow(Some(window.zoomed(factor, middle)))));
+    html! {
+        <>
+            <div class="joined" role="group" aria-label="What the pointer does to points">{for TOOLS.map(tool)}</div>
+            <div class="joined">
+                {sign_button("−", "Zoom out", zoom(1.0 / ZOOM_STEP))}
+                {sign_button("+", "Zoom in", zoom(ZOOM_STEP))}
+                {sign_button("Fit", "Fit the axes to the data", page.session.view.window.map(|_| page.on(Action::SetWindow(None))))}
+            </div>
+        </>
+    }
+}
+
+#[component]
+pub fn Stage(PageProps { page }: &PageProps) -> Html {
+    let (session, theme) = (page.session.clone(), page.look.theme);
+    let painter = Painter::new(move |size, progress| stage(&Frame::live(&session, progress), size, theme));
+    let (session, eased) = (&page.session, use_easing(page));
+    let has_points = session.scenario.data.points.is_some();
+    let tool_hint = TOOLS.iter().find(|(tool, ..)| has_points && *tool == session.view.tool).map_or("", |tool| tool.2);
+    let label = format!("The stage: {}. The tables give its numbers.", session.scenario.model.title());
+    let tools = html! {
+        <div class="tools">
+            <div class="point-tools">if has_points { {point_tools(page)} }</div>
+            <div class="joined">
+                {sign_button("Undo", "Undo", session.can_undo().then(|| page.on(Action::Undo)))}
+                {sign_button("Redo", "Redo", session.can_redo().then(|| page.on(Action::Redo)))}
+            </div>
+        </div>
+    };
+    let send = page.clone();
+    let heading = Callback::from(move |(hint, offer): picture::Hint| {
+        let offer = offer.map(|(text, action)| button("link", text, send.on(action)));
+        html! { <div class="stage-bar"><p class="note">{if tool_hint.is_empty() { &hint } else { tool_hint }}{" "}{offer}</p>{tools.clone()}</div> }
+    });
+    html! { <section class="card stage" aria-label="Stage"><Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
+}

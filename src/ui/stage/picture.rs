@@ -1,0 +1,130 @@
+//! Any scene on a canvas, with its targets as real buttons.
+
+use super::{paint::paint, pointer};
+use crate::draw::{Scene, Target};
+use crate::session::Action;
+use crate::ui::browser::{Animation, closest, use_listener, use_size};
+use crate::ui::page::{Page, filtered};
+use std::rc::Rc;
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+const EASING_MILLISECONDS: f64 = 300.0;
+/// How far an arrow key moves a handle, in pixels; five times as far with Shift.
+const NUDGE: f64 = 8.0;
+
+/// A scene's hint and its offer.
+pub type Hint = (String, Option<(&'static str, Action)>);
+
+/// Makes the scene for a size and for how far the easing has got.
+#[derive(Clone)]
+pub struct Painter(Rc<dyn Fn([f64; 2], f64) -> Scene>);
+
+impl Painter {
+    pub fn new(draw: impl Fn([f64; 2], f64) -> Scene + 'static) -> Self {
+        Self(Rc::new(draw))
+    }
+}
+
+impl PartialEq for Painter {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct PictureProps {
+    pub page: Page,
+    pub painter: Painter,
+    /// What it shows, for screen readers.
+    pub label: AttrValue,
+    #[prop_or_default]
+    pub eased: bool,
+    /// Shown above the canvas.
+    #[prop_or_default]
+    pub heading: Option<Callback<Hint, Html>>,
+}
+
+fn target_button(scale: f64, index: usize, target: &Target) -> Html {
+    let area = target.area;
+    let [left, top, width, height] = [area.x, area.y, area.width, area.height].map(|length| length * scale);
+    let style = format!("left:{left:.1}px;top:{top:.1}px;width:{width:.1}px;height:{height:.1}px");
+    let movable = target.drag.as_ref().map(|_| "");
+    html! { <button type="button" aria-label={target.label.clone()} data-target={index.to_string()} data-arrows={movable} {style} /> }
+}
+
+fn target_of<'a>(scene: &'a Scene, event: &Event) -> Option<&'a Target> {
+    scene.targets.get(closest(event, "[data-target]")?.get_attribute("data-target")?.parse::<usize>().ok()?)
+}
+
+fn nudge(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
+    let ways =
+        [("ArrowLeft", [-1.0, 0.0]), ("ArrowRight", [1.0, 0.0]), ("ArrowUp", [0.0, -1.0]), ("ArrowDown", [0.0, 1.0])];
+    let (target, (_, way)) = (target_of(scene, event)?, ways.into_iter().find(|(key, _)| *key == event.key())?);
+    let (drag, distance) = (target.drag.as_ref()?, NUDGE * if event.shift_key() { 5.0 } else { 1.0 });
+    event.prevent_default();
+    Some(drag([0, 1].map(|axis| target.area.centre()[axis] + distance * way[axis])))
+}
+
+/// Fills its parent, which must give it a height.
+#[component]
+pub fn Picture(props: &PictureProps) -> Html {
+    let (frame, canvas, look) = (use_node_ref(), use_node_ref(), props.page.look);
+    let size = use_size(&frame).map(|side| side / look.scale);
+    let is_laid_out = size[0] >= 20.0 && size[1] >= 20.0;
+    let scene = use_memo((props.painter.clone(), size), |(painter, size)| match is_laid_out {
+        true => (painter.0)(*size, 1.0),
+        false => Scene::new([1.0; 2], look.theme),
+    });
+
+    let (node, finished, eased) = (canvas.clone(), scene.clone(), props.eased && is_laid_out);
+    use_effect_with((props.painter.clone(), size, look), move |(painter, size, _)| {
+        let (painter, size) = (painter.clone(), *size);
+        let show = move |progress: f64| {
+            let easing = (progress < 1.0).then(|| (painter.0)(size, progress * progress * (3.0 - 2.0 * progress)));
+            node.cast::<HtmlCanvasElement>()
+                .inspect(|canvas| paint(canvas, easing.as_ref().unwrap_or(&finished), look.scale * look.density));
+        };
+        show(if eased { 0.0 } else { 1.0 });
+        let animation = eased.then(|| Animation::start(EASING_MILLISECONDS, show));
+        move || drop(animation)
+    });
+
+    let hand = pointer::Hand {
+        state: use_mut_ref(Default::default),
+        scene: scene.clone(),
+        page: props.page.clone(),
+        frame: frame.clone(),
+    };
+    let (node, wheeled) = (frame.clone(), hand.clone());
+    use_listener(
+        Box::new(move || node.get().map(Into::into)),
+        "wheel",
+        Callback::from(move |event| wheeled.wheel(&event)),
+    );
+    let on = |handle: fn(&pointer::Hand, &PointerEvent)| {
+        let hand = hand.clone();
+        Callback::from(move |event| handle(&hand, &event))
+    };
+    let (send, clicked, nudged) = (props.page.dispatcher(), scene.clone(), scene.clone());
+    // A pointer's clicks are handled as it lifts; those with no count come from the keyboard or a screen reader.
+    let onclick = filtered(&send, move |event: MouseEvent| {
+        target_of(&clicked, &event).filter(|_| event.detail() == 0)?.click.clone()
+    });
+    let store = props.page.store.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        let actions = nudge(&nudged, &event).map(|moved| [Action::BeginGesture, moved, Action::EndGesture]);
+        actions.into_iter().flatten().for_each(|action| store.dispatch(action));
+    };
+    let class = classes!("picture", scene.plot.as_ref().map(|_| "pannable"));
+    html! {
+        <>
+            {props.heading.as_ref().map_or_else(|| html! { <div hidden=true /> }, |heading| heading.emit((scene.hint.clone(), scene.offer.clone())))}
+            <div ref={frame} {class} {onclick} {onkeydown} onpointerdown={on(pointer::Hand::down)} onpointermove={on(pointer::Hand::moved)}
+                onpointerup={on(pointer::Hand::up)} onpointercancel={on(pointer::Hand::up)}>
+                <canvas ref={canvas} role="img" aria-label={props.label.clone()} />
+                <div>{for scene.targets.iter().enumerate().map(|(index, target)| target_button(look.scale, index, target))}</div>
+            </div>
+        </>
+    }
+}

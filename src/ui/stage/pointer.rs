@@ -1,0 +1,217 @@
+//! Turns a mouse, a pen or fingers on a scene into actions.
+
+use crate::draw::stages::scatter::{Plot, select_row};
+use crate::draw::{Px, Scene};
+use crate::math::random::Random;
+use crate::session::{Action, Tool, point_edits};
+use crate::ui::page::Page;
+use std::{cell::RefCell, rc::Rc};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+/// A press that moves less than this is a click.
+const CLICK_SLOP: f64 = 4.0;
+const BRUSH_RADIUS: f64 = 18.0;
+const POINTS_PER_PUFF: usize = 3;
+/// Wheel pixels for a factor of e in zoom, and for one row.
+const WHEEL_ZOOM: f64 = 300.0;
+const WHEEL_ROW: f64 = 40.0;
+
+#[derive(Default)]
+pub struct HandState {
+    /// Each pointer that is down, and where it is.
+    fingers: Vec<(i32, Px)>,
+    press: Option<Press>,
+    /// The plot and the two fingers as a pinch began.
+    pinch: Option<(Rc<Plot>, [Px; 2])>,
+}
+
+#[derive(Clone)]
+struct Press {
+    origin: Px,
+    has_moved: bool,
+    click: Option<Action>,
+    drag: Option<Rc<dyn Fn(Px) -> Action>>,
+    /// A brush works on the latest scene, from the moment that it is pressed.
+    brush: Option<Tool>,
+}
+
+#[derive(Clone)]
+pub struct Hand {
+    pub state: Rc<RefCell<HandState>>,
+    pub scene: Rc<Scene>,
+    pub page: Page,
+    pub frame: NodeRef,
+}
+
+fn distance(a: Px, b: Px) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+/// The window in which what was at `from` is at `to`, magnified by `factor`.
+fn pan(plot: &Plot, from: Px, to: Px, factor: f64) -> Action {
+    let (grabbed, dropped) = (plot.viewport.data(from), plot.viewport.data(to));
+    Action::SetWindow(Some(
+        plot.window.zoomed(factor, grabbed).shifted([0, 1].map(|axis| (grabbed[axis] - dropped[axis]) / factor)),
+    ))
+}
+
+impl Hand {
+    fn send(&self, action: Action) {
+        self.page.store.dispatch(action);
+    }
+
+    fn place(&self, event: &MouseEvent) -> Px {
+        let Some(frame) = self.frame.cast::<HtmlElement>().map(|frame| frame.get_bounding_client_rect()) else {
+            return [0.0; 2];
+        };
+        [f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top()]
+            .map(|length| length / self.page.look.scale)
+    }
+
+    fn plot_at(&self, at: Px) -> Option<Rc<Plot>> {
+        self.scene.plot.clone().filter(|plot| plot.viewport.area.contains(at))
+    }
+
+    fn press(&self, origin: Px) -> Press {
+        let idle = Press { origin, has_moved: false, click: None, drag: None, brush: None };
+        // The thing keeps its offset from the pointer, rather than jumping under it.
+        let carrying = |centre: Px, drag: Rc<dyn Fn(Px) -> Action>| -> Rc<dyn Fn(Px) -> Action> {
+            Rc::new(move |to: Px| drag([0, 1].map(|axis| to[axis] + centre[axis] - origin[axis])))
+        };
+        let (plot, tool) = (self.plot_at(origin), self.page.session.view.tool);
+        let row = plot.as_ref().and_then(|plot| plot.pick(origin));
+        let target = self.scene.target_at(origin).filter(|target| match (&target.click, &plot, row) {
+            _ if plot.is_some() && tool != Tool::Move => false,
+            // A grip must not hide a point that lies nearer to the pointer.
+            (None, Some(plot), Some(row)) => distance(target.area.centre(), origin) < distance(plot.place(row), origin),
+            _ => true,
+        });
+        if let Some(target) = target {
+            return Press {
+                click: target.click.clone(),
+                drag: target.drag.clone().map(|drag| carrying(target.area.centre(), drag)),
+                ..idle
+            };
+        }
+        let Some(plot) = plot else { return idle };
+        let viewport = plot.viewport;
+        match (tool, row) {
+            (Tool::Add, _) => Press { click: Some(point_edits::add(vec![viewport.pointed(origin)])), ..idle },
+            (Tool::Spray | Tool::Erase, _) => Press { brush: Some(tool), ..idle },
+            (Tool::Move, row) => {
+                let drag = match row.filter(|_| plot.points.len() <= crate::draw::stages::scatter::MOST_SHAPES) {
+                    Some(row) => {
+                        carrying(plot.place(row), Rc::new(move |to| point_edits::move_to(row, viewport.pointed(to))))
+                    }
+                    None => Rc::new(move |to| pan(&plot, origin, to, 1.0)),
+                };
+                Press { click: row.map(|row| select_row(&self.page.session, row)), drag: Some(drag), ..idle }
+            }
+        }
+    }
+
+    fn brush(&self, tool: Tool, at: Px) {
+        let session = self.page.store.session();
+        // Rows are counted in the scene's points, so it must be up to date.
+        let is_current = |plot: &Rc<Plot>| {
+            session.scenario.data.points.as_ref().is_some_and(|points| Rc::ptr_eq(points, &plot.points))
+        };
+        let Some(plot) = self.plot_at(at).filter(is_current) else { return };
+        if tool == Tool::Erase {
+            let rows = plot.within(at, BRUSH_RADIUS);
+            return (!rows.is_empty()).then(|| self.send(point_edits::erase(rows))).unwrap_or(());
+        }
+        let mut random = Random::new(session.fresh_seed());
+        let puff = |_| plot.viewport.pointed(at.map(|along| along + BRUSH_RADIUS * random.normal()));
+        self.send(point_edits::add((0..POINTS_PER_PUFF).map(puff).collect()));
+    }
+
+    pub fn down(&self, event: &PointerEvent) {
+        if event.button() != 0 {
+            return;
+        }
+        let (at, mut state) = (self.place(event), self.state.take());
+        self.frame.cast::<HtmlElement>().map(|frame| frame.set_pointer_capture(event.pointer_id()));
+        state.fingers.retain(|_| !event.is_primary());
+        state.fingers.push((event.pointer_id(), at));
+        (state.press, state.pinch) = match state.fingers[..] {
+            [_] => (Some(self.press(at)), None),
+            [(_, first), (_, second)] => (None, self.scene.plot.clone().map(|plot| (plot, [first, second]))),
+            _ => (None, None),
+        };
+        let brush = state.press.as_ref().and_then(|press| press.brush);
+        self.state.replace(state);
+        if let Some(tool) = brush {
+            self.send(Action::BeginGesture);
+            self.brush(tool, at);
+        }
+    }
+
+    pub fn moved(&self, event: &PointerEvent) {
+        let (at, mut state) = (self.place(event), self.state.borrow_mut());
+        let Some(finger) = state.fingers.iter_mut().find(|(id, _)| *id == event.pointer_id()) else {
+            return self.hover(at);
+        };
+        finger.1 = at;
+        if let (Some((plot, before)), [(_, first), (_, second)]) = (&state.pinch, &state.fingers[..]) {
+            let middle = |a: Px, b: Px| [0, 1].map(|axis| (a[axis] + b[axis]) / 2.0);
+            let factor = distance(*first, *second) / distance(before[0], before[1]);
+            return self.send(pan(plot, middle(before[0], before[1]), middle(*first, *second), factor));
+        }
+        let Some(press) =
+            state.press.as_mut().filter(|press| press.has_moved || distance(press.origin, at) >= CLICK_SLOP)
+        else {
+            return;
+        };
+        let is_first = !std::mem::replace(&mut press.has_moved, true);
+        if let Some(drag) = &press.drag {
+            is_first.then(|| self.send(Action::BeginGesture));
+            self.send(drag(at));
+        }
+        press.brush.inspect(|tool| self.brush(*tool, at));
+    }
+
+    pub fn up(&self, event: &PointerEvent) {
+        let state = self.state.take();
+        if state.fingers.is_empty() {
+            return;
+        }
+        match state.press {
+            Some(Press { has_moved: false, click: Some(click), .. }) if event.type_() == "pointerup" => {
+                self.send(click)
+            }
+            Some(Press { has_moved: false, brush: None, .. }) => {}
+            _ => self.send(Action::EndGesture),
+        }
+    }
+
+    fn hover(&self, at: Px) {
+        let cursor = match self.plot_at(at) {
+            Some(_) if self.page.session.view.tool != Tool::Move => "crosshair",
+            Some(plot) if plot.points.len() > crate::draw::stages::scatter::MOST_SHAPES || plot.pick(at).is_some() => {
+                "pointer"
+            }
+            _ => "",
+        };
+        self.frame.cast::<HtmlElement>().map(|frame| frame.style().set_property("cursor", cursor));
+    }
+
+    /// Ctrl+wheel, which is also what a pinch on a track pad sends, zooms. A plain wheel scrolls rows.
+    pub fn wheel(&self, event: &Event) {
+        let Some(event) = event.dyn_ref::<WheelEvent>() else { return };
+        let (at, turned) = (self.place(event), event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { WHEEL_ROW });
+        let action =
+            match (self.plot_at(at).filter(|_| event.ctrl_key()), self.scene.scroll.filter(|_| !event.ctrl_key())) {
+                (Some(plot), _) => pan(&plot, at, at, (-turned / WHEEL_ZOOM).exp()),
+                (_, Some([first, last])) if turned != 0.0 => {
+                    let rows = (turned.abs() / WHEEL_ROW).ceil().copysign(turned);
+                    Action::ScrollTo(first.saturating_add_signed(rows as isize).min(last))
+                }
+                _ => return,
+            };
+        event.prevent_default();
+        self.send(action);
+    }
+}

@@ -1,0 +1,38 @@
+//! What just happened, in words. Screen readers announce it after each step.
+
+use super::page::PageProps;
+use super::transport::{phase_class, step_name};
+use crate::models::Notice;
+use crate::run::Phase;
+use yew::prelude::*;
+
+#[component]
+pub fn Story(PageProps { page }: &PageProps) -> Html {
+    let (session, step) = (&page.session, page.session.step);
+    let narration = session.explainer.narrate(step);
+    let notice = |notice: Notice| html! { <p class={classes!("notice", notice.code)}>{notice.text}</p> };
+    let mut notices = session.history().notices(step);
+    // Sixteen collapses need not be told sixteen times.
+    notices.dedup_by(|later, earlier| {
+        let is_repeat = later.code == earlier.code;
+        if is_repeat && !earlier.text.ends_with(REPEATED) {
+            earlier.text += REPEATED;
+        }
+        is_repeat
+    });
+    html! {
+        <section class="card story" role="status" aria-label="What just happened">
+            <h2>
+                <span class="unseen">{step_name(step)}{": "}</span>
+                <span class={classes!("chip", phase_class(step))} aria-hidden="true" hidden={step.phase() == Phase::Start}>
+                    {if step.phase() == Phase::E { "E" } else { "M" }}
+                </span>
+                {narration.heading}
+            </h2>
+            <p>{narration.text}</p>
+            {for notices.into_iter().map(notice)}
+        </section>
+    }
+}
+
+const REPEATED: &str = " It is not the only one.";

@@ -1,0 +1,49 @@
+use crate::explain::{Cell, Column, Table};
+use crate::session::Edit;
+use crate::ui::inputs::number_input;
+use crate::ui::page::{Page, cluster_style};
+use std::ops::Range;
+use yew::prelude::*;
+
+/// The given rows of a table, as a real HTML table.
+pub fn grid(page: &Page, table: &Table, rows: Range<usize>, focus_row: Option<usize>, typing: bool) -> Html {
+    let (selected, decimals) = (Some(page.session.selection.quantity), page.session.view.decimals);
+    let body: Vec<(usize, Vec<Cell>)> = rows.map(|row| (row, (table.row)(row))).collect();
+    // One stop for Tab; the arrows move between the cells.
+    let numbers = || body.iter().flat_map(|(_, cells)| cells).filter_map(|cell| cell.quantity);
+    let tab_stop = numbers().find(|quantity| Some(*quantity) == selected).or(numbers().next());
+    let row_html = |(row, cells): &(usize, Vec<Cell>)| {
+        let name = cells[0].shown(decimals);
+        let cell_html = |(column, cell): (usize, &Cell)| {
+            let text = cell.shown(decimals);
+            let inside = match (&cell.slot, cell.quantity) {
+                (Some(slot), _) if typing => {
+                    let (label, slot) = (format!("{name}, {}", table.columns[column].label), slot.clone());
+                    number_input(label, text, page.dispatcher(), move |value| Edit::typed(&slot, value))
+                }
+                (_, Some(quantity)) => {
+                    let tabindex = if Some(quantity) == tab_stop { "0" } else { "-1" };
+                    html! { <button type="button" data-arrows="" data-cell={format!("{row},{column}")} {tabindex}>{text}</button> }
+                }
+                _ => text.into(),
+            };
+            let style = cluster_style(cell.cluster).map(|colours| format!("{colours}--bar:{:.1}%", 100.0 * cell.bar));
+            html! { <td class={(cell.quantity == selected).then_some("selected")} {style}>{inside}</td> }
+        };
+        let is_lit = focus_row == Some(*row) || cells.iter().any(|cell| cell.quantity == selected);
+        html! {
+            <tr class={is_lit.then_some("lit")} aria-rowindex={(row + 2).to_string()}>
+                <th scope="row" style={cluster_style(cells[0].cluster)}>{&name}</th>
+                {for cells.iter().enumerate().skip(1).map(cell_html)}
+            </tr>
+        }
+    };
+    let heading =
+        |column: &Column| html! { <th scope="col" style={cluster_style(column.cluster)}>{&column.label}</th> };
+    html! {
+        <table aria-label={table.title} aria-rowcount={(table.rows + 1).to_string()}>
+            <thead><tr aria-rowindex="1">{for table.columns.iter().map(heading)}</tr></thead>
+            <tbody>{for body.iter().map(row_html)}</tbody>
+        </table>
+    }
+}

@@ -1,0 +1,94 @@
+//! The step's tables, linked both ways with the stage.
+
+mod grid;
+mod scrolling;
+
+use super::browser::{closest, focus_within};
+use super::page::{PageProps, filtered};
+use crate::explain::{Quantity, Table};
+use crate::session::{Action, Session};
+use web_sys::Element;
+use yew::prelude::*;
+
+/// A row and column, as cells carry them in `data-cell`.
+fn cell_of(event: &Event) -> Option<[usize; 2]> {
+    let place = closest(event, "[data-cell]")?.get_attribute("data-cell")?;
+    let (row, column) = place.split_once(',')?;
+    Some([row.parse().ok()?, column.parse().ok()?])
+}
+
+/// The first number from a cell onwards in one direction; with no direction, the cell's own.
+fn number_from(session: &Session, [mut row, mut column]: [usize; 2], [down, across]: [isize; 2]) -> Option<Quantity> {
+    let tables = session.explainer.tables(session.step);
+    let table = &tables[session.shown_table(&tables)];
+    loop {
+        (row, column) =
+            (row.checked_add_signed(down).filter(|row| *row < table.rows)?, column.checked_add_signed(across)?);
+        let quantity = (table.row)(row).get(column)?.quantity;
+        if quantity.is_some() || [down, across] == [0, 0] {
+            return quantity;
+        }
+    }
+}
+
+fn arrow_direction(key: &str) -> Option<[isize; 2]> {
+    let directions = [("ArrowUp", [-1, 0]), ("ArrowDown", [1, 0]), ("ArrowLeft", [0, -1]), ("ArrowRight", [0, 1])];
+    directions.into_iter().find(|(name, _)| *name == key).map(|(_, direction)| direction)
+}
+
+#[component]
+pub fn Tables(PageProps { page }: &PageProps) -> Html {
+    let (session, scroller) = (&page.session, use_node_ref());
+    let tables = session.explainer.tables(session.step);
+    let table = &tables[session.shown_table(&tables)];
+    let focus_row = session.focus().row.filter(|row| table.lists_data && *row < table.rows);
+    let scrolling = scrolling::use_scrolling(&scroller, table.title, table.rows, focus_row, page.look.scale);
+    let typing = use_state_eq(|| false);
+    let can_type = scrolling.rows.clone().flat_map(&table.row).any(|cell| cell.slot.is_some());
+
+    let (refocus, focused) = (use_mut_ref(|| false), scroller.clone());
+    let owed = refocus.clone();
+    use_effect(move || {
+        if owed.replace(false) {
+            focus_within(&focused, ".selected button");
+        }
+    });
+    let node = scroller.clone();
+    use_effect_with((session.selection.quantity, table.title, scrolling.rows.is_empty()), move |_| {
+        node.cast::<Element>().inspect(scrolling::reveal_selected);
+    });
+    let store = page.store.clone();
+    let select = Callback::from(move |(event, direction): (Event, [isize; 2])| {
+        let Some(cell) = cell_of(&event) else { return };
+        event.prevent_default();
+        if let Some(quantity) = number_from(&store.session(), cell, direction) {
+            refocus.replace(direction != [0, 0]);
+            store.dispatch(Action::Select(quantity));
+        }
+    });
+    let onkeydown = filtered(&select, |event: KeyboardEvent| {
+        arrow_direction(&event.key()).map(|direction| (event.into(), direction))
+    });
+
+    let tab = |other: &Table| {
+        let pressed = (other.title == table.title).to_string();
+        html! { <button type="button" class="tab" aria-pressed={pressed} onclick={page.on(Action::ShowTable(other.title))}>{other.title}</button> }
+    };
+    let (is_typing, set_typing) = (*typing && can_type, typing.setter());
+    html! {
+        <section class="card tables" aria-label="Tables">
+            <div class="tabs">
+                {for tables.iter().map(tab)}
+                <button type="button" class="link type" hidden={!can_type} title="Type values into the table" onclick={move |_| set_typing.set(!is_typing)}>
+                    {if is_typing { "Done" } else { "Edit" }}
+                </button>
+            </div>
+            <div ref={scroller} class="scroller" role="group" aria-label={table.title} tabindex="0" onscroll={scrolling.onscroll.clone()}
+                onclick={select.reform(|event: MouseEvent| (event.into(), [0, 0]))} {onkeydown}>
+                <div class={scrolling.height.map(|_| "virtual")} style={scrolling.height.map(|height| format!("height:{height}px"))}>
+                    {grid::grid(page, table, scrolling.rows, focus_row, is_typing)}
+                </div>
+            </div>
+        </section>
+    }
+}

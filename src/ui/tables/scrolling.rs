@@ -1,0 +1,89 @@
+//! Makes rows only for what is visible, however long the table.
+
+use crate::ui::browser::use_size;
+use std::ops::Range;
+use web_sys::Element;
+use yew::prelude::*;
+
+/// As in the style sheet, before scaling.
+const ROW_HEIGHT: f64 = 26.0;
+/// A table this short is made whole, and scrolls like any other element.
+const LONGEST_WHOLE_TABLE: usize = 40;
+/// Browsers cap an element's height, so longer tables scroll by more than a row for each row's height.
+const TALLEST_ELEMENT: f64 = 4e6;
+
+pub struct Scrolling {
+    pub rows: Range<usize>,
+    /// The height of the box that the rows stick to the top of, if only some are made.
+    pub height: Option<f64>,
+    pub onscroll: Callback<Event>,
+}
+
+/// Follows the scroll bar, and jumps to `focus_row` whenever that changes to a row out of sight.
+#[hook]
+pub fn use_scrolling(
+    scroller: &NodeRef,
+    title: &'static str,
+    rows: usize,
+    focus_row: Option<usize>,
+    scale: f64,
+) -> Scrolling {
+    let ([_, room], redraw) = (use_size(scroller), use_force_update());
+    let (first, shown) = (use_mut_ref(|| 0usize), use_mut_ref(|| None));
+    let row_height = ROW_HEIGHT * scale;
+    let visible = ((room / row_height) as usize).saturating_sub(1).clamp(1, rows.max(1));
+    let (last_first, is_virtual) = (rows.saturating_sub(visible), rows > LONGEST_WHOLE_TABLE);
+    let travel = (last_first as f64 * row_height).min(TALLEST_ELEMENT);
+
+    let now = Some((title, focus_row, visible));
+    let jumped = shown.replace(now) != now;
+    let mut top = (*first.borrow()).min(last_first);
+    if let Some(row) = focus_row.filter(|row| jumped && !(top..top + visible).contains(row)) {
+        top = if row + 1 == top {
+            row
+        } else if row == top + visible {
+            top + 1
+        } else {
+            row.saturating_sub(visible / 2).min(last_first)
+        };
+    }
+    first.replace(top);
+    let offset_of = move |row: usize| travel * row as f64 / last_first.max(1) as f64;
+    let node = scroller.clone();
+    use_effect(move || {
+        node.cast::<Element>()
+            .filter(|_| jumped && is_virtual)
+            .inspect(|element| element.set_scroll_top(offset_of(top).round() as i32));
+    });
+    let onscroll = Callback::from(move |event: Event| {
+        let offset = f64::from(event.target_unchecked_into::<Element>().scroll_top());
+        // A jump's own scroll event must not round its row away.
+        if is_virtual && (offset - offset_of(*first.borrow())).abs() > 1.0 {
+            let row = (offset / travel * last_first as f64).round() as usize;
+            if first.replace(row) != row {
+                redraw.force_update();
+            }
+        }
+    });
+    match is_virtual {
+        true => Scrolling { rows: top..top + visible, height: Some(room + travel), onscroll },
+        false => Scrolling { rows: 0..rows, height: None, onscroll },
+    }
+}
+
+/// Scrolls the table's own box, and nothing around it, until the selected cell shows.
+pub fn reveal_selected(scroller: &Element) {
+    let Ok(Some(cell)) = scroller.query_selector(".selected") else { return };
+    let (outer, inner) = (scroller.get_bounding_client_rect(), cell.get_bounding_client_rect());
+    let shortfall =
+        |start: f64, end: f64, from: f64, to: f64| if start < from { start - from } else { (end - to).max(0.0) };
+    let across =
+        shortfall(inner.left(), inner.right(), outer.left(), outer.left() + f64::from(scroller.client_width()));
+    let down = shortfall(
+        inner.top(),
+        inner.bottom(),
+        outer.top() + inner.height(),
+        outer.top() + f64::from(scroller.client_height()),
+    );
+    scroller.scroll_by_with_x_and_y(across, if down.abs() > 1.5 { down } else { 0.0 });
+}

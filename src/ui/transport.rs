@@ -1,0 +1,86 @@
+use super::inputs::Select;
+use super::page::{Page, button};
+use crate::run::{Phase, Status, Step};
+use crate::session::{Action, Playback, SPEEDS};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+/// With more steps than this, the timeline is a plain bar.
+const MOST_BEADS: usize = 25;
+
+#[derive(Properties, PartialEq)]
+pub struct TransportProps {
+    pub page: Page,
+    /// During a seek, the iterations computed so far.
+    pub progress: Option<usize>,
+}
+
+pub fn step_name(step: Step) -> String {
+    match step.phase() {
+        Phase::Start => "Start".into(),
+        Phase::E => format!("Iteration {}, E-step", step.iteration()),
+        Phase::M => format!("Iteration {}, M-step", step.iteration()),
+    }
+}
+
+pub fn phase_class(step: Step) -> &'static str {
+    ["phase-start", "phase-e", "phase-m"][step.phase() as usize]
+}
+
+fn timeline(page: &Page) -> Html {
+    let (step, last) = (page.session.step, page.session.history().known().0);
+    let bead = |at: usize| {
+        let place = ["past", "now", "future"][(at.cmp(&step.0) as i8 + 1) as usize];
+        html! { <i class={classes!(phase_class(Step(at)), place)} /> }
+    };
+    let beads: Vec<Html> = if last < MOST_BEADS { (0..=last).map(bead).collect() } else { Vec::new() };
+    let oninput = page.dispatcher().reform(|event: InputEvent| {
+        Action::GoTo(Step(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize))
+    });
+    html! {
+        <div class={classes!("timeline", phase_class(step), beads.is_empty().then_some("plain"))} style={format!("--steps:{};--done:{}", last + 1, step.0 as f64 / last as f64)}>
+            <div class="beads">{for beads}</div>
+            <input type="range" aria-label="Timeline" aria-valuetext={step_name(step)} min="0" max={last.to_string()} value={step.0.to_string()} {oninput} />
+        </div>
+    }
+}
+
+#[component]
+pub fn Transport(TransportProps { page, progress }: &TransportProps) -> Html {
+    let session = &page.session;
+    let (step, [share, refit]) = (session.step, session.explainer.verbs());
+    let next = match (session.history().status(step), step.phase()) {
+        (Status::Converged, _) => "Converged".into(),
+        (Status::Limit, _) => "Stopped at the limit".into(),
+        (_, Phase::E) => format!("M-step: {refit} →"),
+        _ => format!("E-step: {share} →"),
+    };
+    // Not `disabled`, which would take the keyboard's focus away in mid-lecture.
+    let stepper = |class: &'static str, text: String, action: Action, is_idle: bool| {
+        html! { <button type="button" {class} aria-disabled={is_idle.to_string()} onclick={page.on(action)}>{text}</button> }
+    };
+    let run = match session.playback {
+        Playback::Paused => button("run", "Run", page.on(Action::Play)),
+        Playback::Playing => button("run pause", "Pause", page.on(Action::Pause)),
+        Playback::Seeking(_) => button("run pause", "Stop", page.on(Action::Pause)),
+    };
+    let speeds: Vec<String> = SPEEDS.iter().map(|(name, _)| name.to_string()).collect();
+    let place = match (progress, step.iteration()) {
+        (Some(done), _) => format!("Working: {done}…"),
+        (_, 0) => "Start".into(),
+        (_, iteration) => format!("Iteration {iteration}"),
+    };
+    html! {
+        <section class="card transport" aria-label="Steps">
+            {stepper("reset", "Reset".into(), Action::GoTo(Step::START), step == Step::START)}
+            {stepper("back", "← Back".into(), Action::Back, step == Step::START)}
+            {stepper("primary next", next, Action::Forward, session.is_at_end())}
+            <div class="joined">
+                {run}
+                <Select label="Speed" options={speeds} chosen={session.view.speed} onchoose={page.dispatcher().reform(Action::SetSpeed)} />
+            </div>
+            {stepper("end", "End".into(), Action::GoTo(Step::END), session.is_at_end())}
+            <div class="progress"><span class="iteration">{place}</span>{timeline(page)}</div>
+        </section>
+    }
+}
