@@ -67,11 +67,14 @@ impl Chart {
         let ink = |colour: Colour| RGBAColor(colour.rgb[0], colour.rgb[1], colour.rgb[2], colour.alpha.into());
         let now = self.step.0 as f64;
         let part = |series: &[(f64, f64)], from: f64, to: f64| -> Vec<(f64, f64)> {
-            series
+            let clamped = series
                 .iter()
                 .filter(|(at, _)| (from..=to).contains(at))
-                .map(|(at, value)| (*at, value.clamp(floor, ceiling)))
-                .collect()
+                .map(|(at, value)| (*at, value.clamp(floor, ceiling)));
+            let points: Vec<_> = clamped.collect();
+            // A line along the edge would look like a value, so it begins where it leaves the edge.
+            let on_edge = points.iter().take_while(|(_, value)| [floor, ceiling].contains(value)).count();
+            points[on_edge.saturating_sub(1)..].into()
         };
         for level in self.range {
             area.draw(&PathElement::new(

@@ -1,5 +1,7 @@
 //! Alternates E and M for any model, and remembers where it has been.
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod properties;
 mod registry;
 mod step;
 

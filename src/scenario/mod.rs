@@ -1,5 +1,7 @@
 //! The scenario format, its validation, reading tables and writing links.
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod cases;
 mod data;
 pub mod datasets;
 mod field;

@@ -1,1 +1,193 @@
+//! The session's rules, and thousands of random actions across every model.
 
+use super::{Action, Edit, Playback, Session, Widget, point_edits};
+use crate::draw::stages::scatter::select_row;
+use crate::draw::{Frame, Scene, Shape, Theme, stage};
+use crate::explain::render::{Math, Style, lines, to_text};
+use crate::math::random::Random;
+use crate::run::{ModelKind, Step};
+use crate::scenario::{BuiltIn, Saved};
+use crate::testing::{act, all_cases, open, open_case, state};
+use serde_json::json;
+
+fn pick<T: Clone>(random: &mut Random, items: &[T]) -> Option<T> {
+    items.get(random.below(items.len())).cloned()
+}
+
+fn press(widget: Widget, random: &mut Random) -> Option<Action> {
+    match widget {
+        // The largest generated sets belong to the benchmarks.
+        Widget::Choice { options, .. } => {
+            pick(random, &options).filter(|(label, _)| !label.ends_with(",000")).map(|(_, action)| action)
+        }
+        Widget::Toggle { flip: action, .. } | Widget::Button(action) => Some(action),
+        Widget::Stepper { fewer, more, .. } => pick(random, &[fewer, more])?,
+        Widget::Number { set, .. } => pick(random, &[-1.0, 0.0, 0.5, 3.0, 40.0]).map(|value| set(value)),
+        Widget::Slider { range: [low, high, step], set, .. } => {
+            Some(set(low + step * random.below(((high - low) / step) as usize + 1) as f64))
+        }
+        Widget::Text { value, set, .. } => {
+            let cut: String = value.chars().take(random.below(value.len() + 1)).collect();
+            Some(set(cut + pick(random, &["", "\nH", " 2", "\n?", "é"])?))
+        }
+        Widget::Note => None,
+    }
+}
+
+fn formula(session: &Session) -> Vec<Math> {
+    let quantity = session.selection.quantity;
+    let style = Style { decimals: session.view.decimals, terms: session.selection.terms };
+    lines(&session.explainer.term(quantity), session.explainer.working(quantity).formula.as_ref(), style).concat()
+}
+
+fn random_action(session: &Session, scene: &Scene, openings: &[Saved], random: &mut Random) -> Option<Action> {
+    let place = scene.size.map(|side| random.between(-0.1, 1.1) * side);
+    let plain = [
+        Action::Back,
+        Action::Play,
+        Action::Tick,
+        Action::Pause,
+        Action::Undo,
+        Action::Redo,
+        Action::Unfollow,
+        Action::BeginGesture,
+    ];
+    match random.below(16) {
+        0..=2 => Some(Action::Forward),
+        3 => Some(Action::GoTo(Step(random.below(12)))),
+        4 | 5 => {
+            pick(random, &[&plain[..], &[Action::EndGesture, Action::ShowMoreTerms, Action::ScrollTo(3)]].concat())
+        }
+        6..=9 => press(pick(random, &session.controls())?.widget, random),
+        10 => pick(random, &scene.targets).and_then(|target| target.drag.map(|drag| drag(place)).or(target.click)),
+        11 => pick(random, &scene.targets)?.click,
+        12 => pick(random, &formula(session).iter().flat_map(Math::links).collect::<Vec<_>>()).map(Action::Follow),
+        13 => {
+            let tables = session.explainer.tables(session.step);
+            let table = tables.get(random.below(tables.len())).filter(|table| table.rows > 0)?;
+            let cells = (table.row)(random.below(table.rows));
+            let (cell, typed) = (pick(random, &cells)?, pick(random, &[-2.0, 0.0, 1e-9, 0.3, 1.0, 7.0, 1e12])?);
+            cell.slot.map(|slot| Edit::typed(&slot, typed)).or(cell.quantity.map(Action::Select))
+        }
+        14 => {
+            let plot = scene.plot.as_ref()?;
+            let (row, point) = (random.below(plot.points.len()), plot.viewport.pointed(place));
+            let edits = [
+                point_edits::add(vec![point]),
+                point_edits::move_to(row, point),
+                point_edits::erase(plot.within(place, 120.0)),
+            ];
+            pick(random, &[&edits[..], &[select_row(session, row)]].concat())
+        }
+        _ => pick(random, openings).map(|saved| Action::Load(saved.into())),
+    }
+}
+
+/// Builds everything that the page would show.
+fn look_at(session: &Session, size: [f64; 2], progress: f64) -> Scene {
+    let scene = stage(&Frame::live(session, progress), size, Theme::LIGHT);
+    let mut words = vec![session.explainer.narrate(session.step).text, state(session)["objective"].to_string()];
+    words.extend(formula(session).iter().map(to_text));
+    let tables = session.explainer.tables(session.step);
+    let table = &tables[session.shown_table(&tables)];
+    for cells in (0..table.rows.min(8)).map(&table.row) {
+        assert_eq!(cells.len(), table.columns.len(), "{}", table.title);
+        words.extend(cells.iter().map(|cell| cell.shown(session.view.decimals)));
+    }
+    for shape in &scene.shapes {
+        match shape {
+            Shape::Text { text, .. } => words.push(text.clone()),
+            Shape::Path { lines, .. } => assert!(lines.iter().flatten().flatten().all(|along| along.is_finite())),
+            Shape::Circle { centre, .. } => assert!(centre.iter().all(|along| along.is_finite())),
+            _ => {}
+        }
+    }
+    assert!(!words.concat().contains("NaN") && !state(session)["params"].to_string().contains("null"), "{words:?}");
+    scene
+}
+
+fn handle_roughly(seed: u64, actions: usize) {
+    let cases =
+        all_cases().into_iter().filter(|case| case["error"].is_null()).map(|case| open(&case["scenario"]).saved());
+    let openings: Vec<Saved> = cases.chain(ModelKind::ALL.iter().map(|model| model.example().into())).collect();
+    let (mut random, mut session) = (Random::new(seed), open_case("two-coins"));
+    for count in 0..actions {
+        let size = pick(&mut random, &[[734.0, 570.0], [344.0, 300.0]]).unwrap();
+        let scene = look_at(&session, size, if count % 3 == 0 { 0.5 } else { 1.0 });
+        let Some(action) = random_action(&session, &scene, &openings, &mut random) else { continue };
+        let (before, revision) = (session.saved(), session.revision);
+        let refused = session.try_apply(action).is_err();
+        session.settle();
+        assert!(if refused { session.saved() == before } else { session.revision != revision }, "the screen is stale");
+        if count % 10 == 0 {
+            let text = session.saved().write(BuiltIn::ByName);
+            let reopened = Session::settled(&Saved::read(&text).expect(&text)).expect(&text);
+            assert_eq!(state(&reopened), state(&session), "{text}");
+        }
+    }
+}
+
+#[test]
+fn rough_handling_gives_no_panic_no_nan_and_no_stale_screen() {
+    handle_roughly(1, 2500);
+}
+
+#[test]
+fn more_rough_handling_from_another_seed() {
+    handle_roughly(2, 2500);
+}
+
+fn set_bias(bias: f64) -> Action {
+    Edit::parameters(vec![("/biases/0".into(), bias)])
+}
+
+#[test]
+fn a_drag_undoes_as_one_edit_and_returns_to_its_step() {
+    let mut session = open_case("two-coins");
+    act(&mut session, Action::GoTo(Step(4)));
+    let before = state(&session);
+    for action in [Action::BeginGesture, set_bias(0.8), set_bias(0.9), Action::EndGesture] {
+        act(&mut session, action);
+    }
+    let after = state(&session);
+    assert_eq!((&after["step"], &after["params"]["biases"][0]), (&json!(1), &json!(0.9)));
+    assert_eq!(after["params"]["biases"][1], before["params"]["biases"][1]);
+    act(&mut session, Action::Undo);
+    assert_eq!((state(&session), session.can_undo()), (before, false));
+    act(&mut session, Action::Redo);
+    assert_eq!(state(&session), after);
+}
+
+#[test]
+fn a_refused_edit_says_why_and_loses_nothing() {
+    let mut session = open_case("two-coins");
+    let before = session.saved();
+    session.apply(set_bias(1.5));
+    assert!(session.message.as_ref().unwrap().contains("1.5"));
+    assert_eq!((session.saved(), session.can_undo()), (before, false));
+}
+
+#[test]
+fn changing_the_model_keeps_the_points_and_the_centres() {
+    let mut session = open_case("kmeans-faithful");
+    let (points, centres) = (session.scenario.data.points.clone(), state(&session)["params"]["centres"].clone());
+    let switch = session.switch_to(ModelKind::Gaussian);
+    act(&mut session, switch);
+    assert_eq!((&session.scenario.data.points, &state(&session)["params"]["means"]), (&points, &centres));
+}
+
+#[test]
+fn editing_points_does_not_move_a_seeded_start() {
+    let mut session = Session::settled(&ModelKind::KMeans.example().into()).unwrap();
+    let start = session.run.params_json(0);
+    act(&mut session, point_edits::erase((0..50).collect()));
+    assert_eq!(session.run.params_json(0), start);
+}
+
+#[test]
+fn playing_stops_at_the_end() {
+    let mut session = open_case("kmeans-six-numbers");
+    act(&mut session, Action::Play);
+    (0..9).for_each(|_| act(&mut session, Action::Tick));
+    assert_eq!((session.step, session.playback), (Step(4), Playback::Paused));
+}

@@ -51,12 +51,12 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     });
     html! {
         <section class="card objective" aria-label="Objective">
-            <div class="readings">{reading(page, "value", name, objective)}{bound}</div>
+            <div class="readings">{reading(page, "value", name, objective)}{bound.unwrap_or_default()}</div>
             <div class="chart">
                 <div class="scale" aria-hidden="true"><span>{high}</span><span>{low}</span></div>
                 <div class="plot">
                     <canvas ref={canvas} role="img" aria-label={format!("{name} at each half-step. The Iterations table lists it.")} {onclick} />
-                    {off_scale}
+                    <div>{off_scale}</div>
                 </div>
             </div>
         </section>

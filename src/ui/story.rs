@@ -30,7 +30,7 @@ pub fn Story(PageProps { page }: &PageProps) -> Html {
                 {narration.heading}
             </h2>
             <p>{narration.text}</p>
-            {for notices.into_iter().map(notice)}
+            <div>{for notices.into_iter().map(notice)}</div>
         </section>
     }
 }

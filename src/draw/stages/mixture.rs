@@ -34,14 +34,14 @@ impl Stage for Mixture<Gaussians> {
         let (family, params) = (&run.model().family, eased(run, frame));
         let plot = Plot::new(scene, frame.session, &family.points);
         if !plot.is_line() {
-            scene.hint = "Drag a mean or an ellipse’s handle. Click a point to see its arithmetic.".into();
+            scene.hint = "Drag a letter or a square handle. Click a point.".into();
             scene.clip(Some(plot.viewport.area));
             ellipses::draw_beneath(scene, frame, &plot, family, &params);
             draw_points(run, frame, scene, &plot);
             ellipses::draw_above(scene, frame, &plot, run, &params);
             return scene.clip(None);
         }
-        scene.hint = "Drag a mean or a spread’s handle. Click a point to see its arithmetic.".into();
+        scene.hint = "Drag a letter or a square handle. Click a point.".into();
         let curve = |k: usize| {
             let density = family.density(&params.components[k]);
             let (weight, mean, deviation) = (params.weights[k], density.mean[0], density.variances[0].sqrt());

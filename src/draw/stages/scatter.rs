@@ -201,6 +201,6 @@ fn pile(viewport: &Viewport, points: &Points, radius: f64, strip: Rect) -> Vec<f
         level as f64
     };
     let heights: Vec<f64> = points.axes()[0].values.iter().map(level_of).collect();
-    let gap = (2.0 * radius + 1.0).min((strip.height - 2.0 * radius - 6.0) / levels.len() as f64);
-    heights.iter().map(|level| strip.bottom() - radius - 4.0 - gap * level).collect()
+    let gap = (2.0 * radius + 1.0).min((strip.height - 2.0 * radius - 10.0) / levels.len() as f64);
+    heights.iter().map(|level| strip.bottom() - radius - 8.0 - gap * level).collect()
 }

@@ -103,7 +103,7 @@ fn draw_shares(run: &Run<Mixture<Coins>>, frame: &Frame, scene: &mut Scene, bar:
         let quantity = Quantity::new(RESPONSIBILITY, round, &[row, k]);
         scene.rectangle(part, 0.0, Some(theme.cluster_text(k)), Some(Stroke::new(theme.paper, 1.0)));
         let written = [format!("{} {share:.2}", letter(k)), format!("{share:.2}"), letter(k)];
-        if let Some(text) = written.into_iter().find(|text| label(theme.paper).width_of(text) + 3.0 < part.width) {
+        if let Some(text) = written.into_iter().find(|text| label(theme.paper).width_of(text) + 1.0 < part.width) {
             scene.text(part.centre(), text, label(theme.paper));
         }
         if frame.interactive && frame.session.selection.quantity == quantity {

@@ -50,7 +50,7 @@ fn target_button(scale: f64, index: usize, target: &Target) -> Html {
     let [left, top, width, height] = [area.x, area.y, area.width, area.height].map(|length| length * scale);
     let style = format!("left:{left:.1}px;top:{top:.1}px;width:{width:.1}px;height:{height:.1}px");
     let movable = target.drag.as_ref().map(|_| "");
-    html! { <button type="button" aria-label={target.label.clone()} data-target={index.to_string()} data-arrows={movable} {style} /> }
+    html! { <button key={index} type="button" aria-label={target.label.clone()} data-target={index.to_string()} data-arrows={movable} {style} /> }
 }
 
 fn target_of<'a>(scene: &'a Scene, event: &Event) -> Option<&'a Target> {

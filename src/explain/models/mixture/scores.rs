@@ -109,9 +109,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             Timing::Expectation,
             |lens, quantity| Symbol::new("H").is(lens.run.statistics(quantity.round).entropy),
             |lens, Quantity { round, .. }| {
-                let formula = lens.over_shares(round, move |row, k| {
-                    (Expr::from(1.0) / lens.input(RESPONSIBILITY, round, &[row, k])).ln()
-                });
+                let formula = lens.over_shares(round, move |row, k| -lens.input(RESPONSIBILITY, round, &[row, k]).ln());
                 Working::new("How undecided are the shares (their entropy)?", formula)
                     .noting("A share of 0 adds nothing.")
             },
