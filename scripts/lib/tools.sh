@@ -148,3 +148,16 @@ need_node_packages() {
   say "installing the test packages from npm (under a minute)"
   npm ci --silent --prefix "$ROOT"
 }
+
+need_rust_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  say "adding rustfmt and clippy with rustup (under a minute)"
+  rustup component add rustfmt clippy
+}
+
+# Debian's builds. On other systems, the tests skip a browser that is not on PATH, and say so.
+need_other_browsers() {
+  have firefox-esr && have WebKitWebDriver && have xvfb-run && return
+  have apt-get && apt-cache show firefox-esr >/dev/null 2>&1 || return 0
+  apt_install "about 3 minutes" firefox-esr webkit2gtk-driver xvfb xauth
+}

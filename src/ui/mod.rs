@@ -24,9 +24,9 @@ use crate::run::ModelKind;
 use crate::session::Session;
 use store::Store;
 
-/// Starts the page inside the element with the id `halfstep`.
+/// Starts the page inside the element with the id `halfstep-page`.
 pub fn start() {
-    let Some(root) = browser::document().get_element_by_id("halfstep") else { return };
+    let Some(root) = browser::document().get_element_by_id("halfstep-page") else { return };
     let entropy = getrandom::u64().unwrap_or(1);
     let Ok(session) = Session::open(&ModelKind::Coins.example().into(), entropy) else { return };
     let store = Store::new(session);

@@ -1,0 +1,48 @@
+import { expect, test } from "./support/app.js";
+
+const follow = (app, name) => app.arithmetic.getByRole("button", { name }).first();
+
+test("a responsibility leads through the density to the determinant, and back", async ({ app }) => {
+  await app.load("gaussian-faithful-full");
+  await app.call("goTo", 3);
+  const question = await app.arithmetic.getByRole("heading").textContent();
+  await follow(app, /^Follow p_A/).click();
+  await follow(app, /^Follow det/).click();
+  await expect(app.arithmetic.locator(".formula")).toContainText(/0\.9481.*145\.6\d+.*10\.3146.*31\.66/);
+  await follow(app, /Back to/).click();
+  await follow(app, /Back to/).click();
+  await expect(app.arithmetic.getByRole("heading")).toHaveText(question);
+});
+
+test("following an input goes to the half-step that made it, by keyboard too", async ({ app }) => {
+  await app.load("two-coins");
+  await app.call("goTo", 4);
+  for (const name of [/^Follow heads_A/, /^Follow r_/, /^Follow p_A/, /^Follow θ_A/, /^Follow heads_A/]) {
+    await follow(app, name).press("Enter");
+  }
+  await expect(app.arithmetic).toContainText("21.2975");
+  expect((await app.state()).step).toBe(1);
+});
+
+test("a long sum expands", async ({ app }) => {
+  await app.load("gaussian-faithful-full");
+  await app.page.getByRole("button", { name: /^Log-likelihood/ }).click();
+  await follow(app, /269.more/).click();
+  await expect(app.arithmetic).toContainText(/260.more/);
+});
+
+test("tiny values are scientific, and the decimals are a setting", async ({ app }) => {
+  await app.load("far-outlier");
+  await app.next.click();
+  await app.tables.getByRole("row").nth(3).getByRole("button", { name: "0.0000" }).click();
+  await expect(app.arithmetic.locator(".formula")).toContainText("6.133·10−44");
+  await app.unfold("Settings");
+  await app.button("More decimals").click();
+  await expect(app.tables).toContainText("0.62246");
+});
+
+test("the maths is set in the page's own font", async ({ app }) => {
+  await expect(app.arithmetic.locator("math").first()).toBeVisible();
+  const loaded = await app.page.evaluate(async () => [...(await document.fonts.ready)].filter((font) => font.status === "loaded").map((font) => font.family));
+  expect(loaded.join()).toContain("Halfstep Maths");
+});
