@@ -1,9 +1,11 @@
 //! Thin wrappers over the browser. Whatever they start stops when its value is dropped.
 
+mod download;
 mod hooks;
 mod listener;
 mod timers;
 
+pub use download::download;
 pub use hooks::{use_listener, use_size};
 pub use listener::Listener;
 pub use timers::{Animation, Timeout, soon};
