@@ -1,0 +1,54 @@
+//! The one list of studies, in the order that the sidebar offers them.
+
+use super::{About, Study};
+use crate::run::AnyRun;
+use crate::scenario::{Field, Refusal, Scenario};
+use std::rc::Rc;
+
+type Open = fn(&Scenario, &AnyRun, &Field, Option<&AnyStudy>) -> Result<AnyStudy, Refusal>;
+
+// `$d` carries a dollar sign into the macro that this one defines.
+macro_rules! register {
+    ($d:tt $($variant:ident => $study:ty,)*) => {
+        #[derive(Clone)]
+        pub enum AnyStudy {
+            $($variant(Rc<$study>),)*
+        }
+
+        pub(super) fn catalogue() -> Vec<(About, Open)> {
+            vec![$((<$study>::about(), |scenario, run, settings, earlier| {
+                let earlier = earlier.and_then(|earlier| earlier.as_any().downcast_ref());
+                Ok(AnyStudy::$variant(Rc::new(<$study>::open(scenario, run, settings, earlier)?)))
+            }),)*]
+        }
+
+        /// `with_study!(any, study => …)` evaluates the expression with the typed study.
+        macro_rules! with_study {
+            ($d any:expr, $d own:ident => $d body:expr) => {
+                match $d any {
+                    $(crate::session::studies::AnyStudy::$variant($d own) => $d body,)*
+                }
+            };
+        }
+
+        pub(crate) use with_study;
+    };
+}
+
+register! { $
+    Compare => super::compare::Compare,
+}
+
+impl AnyStudy {
+    fn as_any(&self) -> &dyn std::any::Any {
+        with_study!(self, study => &**study)
+    }
+
+    pub fn get(&self) -> &dyn Study {
+        with_study!(self, study => &**study)
+    }
+
+    pub(super) fn get_mut(&mut self) -> &mut dyn Study {
+        with_study!(self, study => &mut *Rc::make_mut(study))
+    }
+}

@@ -1,0 +1,33 @@
+//! The bar above an open study, and the header's button for comparing.
+
+use super::page::{Page, button};
+use super::sidebar::control;
+use crate::session::Action;
+use crate::session::studies::StudyChange;
+use serde_json::json;
+use yew::prelude::*;
+
+/// Its title, its controls, its progress and the way out.
+pub fn study_bar(page: &Page) -> Html {
+    let Some(lens) = &page.session.study else { return html! { <div hidden=true /> } };
+    let controls = lens.study.get().controls(&page.session).into_iter().map(|own| control(page, own));
+    let progress = page.session.study_progress().map(|[done, parts]| {
+        let (text, action) =
+            if lens.is_stopped { ("Carry on", StudyChange::settings(json!({}))) } else { ("Stop", Action::Pause) };
+        html! { <><progress aria-label="Work done" value={done.to_string()} max={parts.to_string()} />{button("", text, page.on(action))}</> }
+    });
+    html! {
+        <div class="study-bar" role="group" aria-label={lens.about.title}>
+            <h2>{lens.about.title}</h2>
+            <div class="study-progress">{progress}</div>
+            {button("close", "Close ×", page.on(StudyChange::close()))}
+            <div class="study-controls">{for controls}</div>
+        </div>
+    }
+}
+
+pub fn compare_button(page: &Page) -> Html {
+    let (is_open, switch) = page.session.study_switch("compare").unzip();
+    let onclick = switch.map(|switch| page.on(switch));
+    html! { <button type="button" hidden={is_open.is_none()} aria-pressed={(is_open == Some(true)).to_string()} {onclick}>{"Compare"}</button> }
+}
