@@ -7,6 +7,7 @@ mod colour;
 pub mod marks;
 mod scene;
 pub mod stages;
+pub mod studies;
 mod theme;
 mod viewport;
 

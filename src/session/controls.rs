@@ -14,6 +14,7 @@ pub enum Section {
     Fit,
     Show,
     Variants,
+    HowMany,
     Settings,
 }
 
@@ -62,15 +63,15 @@ pub enum Widget {
 }
 
 impl Section {
-    pub const ALL: [Self; 7] =
-        [Self::Model, Self::Data, Self::EditData, Self::Fit, Self::Show, Self::Variants, Self::Settings];
+    pub const ALL: [Self; 8] =
+        [Self::Model, Self::Data, Self::EditData, Self::Fit, Self::Show, Self::Variants, Self::HowMany, Self::Settings];
 
     pub fn heading(self) -> &'static str {
-        ["Model", "Data", "Edit the data", "Fit", "Show", "Variants", "Settings"][self as usize]
+        ["Model", "Data", "Edit the data", "Fit", "Show", "Variants", "How many clusters?", "Settings"][self as usize]
     }
 
     pub fn is_folded(self) -> bool {
-        matches!(self, Self::EditData | Self::Variants | Self::Settings)
+        matches!(self, Self::EditData | Self::Variants | Self::HowMany | Self::Settings)
     }
 
     pub fn with(self, label: impl Into<String>, widget: Widget) -> Control {
@@ -115,6 +116,7 @@ impl Session {
         let mut controls =
             vec![Section::Model.with("Model", Widget::choice(ModelKind::ALL.iter().map(switch).collect(), chosen, ""))];
         controls.extend(self.run.controls(self));
+        controls.extend(self.study_offers());
         let has_groups = self.scenario.data.groups.is_some();
         for layer in self.run.offered_layers().into_iter().filter(|layer| has_groups || *layer != TRUE_GROUPS) {
             let on = self.view.shows(layer);

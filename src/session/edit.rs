@@ -3,7 +3,7 @@
 use super::setups::Setup;
 use super::undo::Gesture;
 use super::{Action, Playback, Session, point_edits};
-use crate::explain::{Slot, explainer};
+use crate::explain::Slot;
 use crate::run::{Step, with_model};
 use crate::scenario::{Refusal, Scenario};
 use serde_json::{Value, json};
@@ -97,7 +97,7 @@ impl Session {
             (Resume::FromHere, _) => self.step.min(Step(1)),
             (Resume::Replay, Playback::Seeking(target)) => target,
             (Resume::Replay, _) if self.is_at_end() => Step::END,
-            (Resume::Replay, _) => self.step,
+            (Resume::Replay, _) => self.clock(),
         };
         self.remember();
         let same_points =
@@ -111,11 +111,12 @@ impl Session {
             self.view.switched.retain(|layer| scenario.model.layers().contains(layer));
             self.view.table = None;
         }
-        let fresh = explainer(&run, &scenario.data);
-        if fresh.kinds() != self.explainer.kinds() {
+        let kinds = self.explainer.kinds();
+        (self.scenario, self.run, self.step) = (scenario, run, Step::START);
+        self.reopen_study();
+        if self.explainer.kinds() != kinds {
             self.forget_interest();
         }
-        (self.scenario, self.run, self.explainer, self.step) = (scenario, run, fresh, Step::START);
         self.edition = self.edition.wrapping_add(1);
         self.random.uniform();
         self.reselect();

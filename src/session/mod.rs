@@ -6,6 +6,7 @@ mod playback;
 pub mod point_edits;
 mod selection;
 pub mod setups;
+pub mod studies;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 mod undo;
@@ -13,7 +14,7 @@ mod view;
 
 pub use controls::{Control, Section, Widget};
 pub use edit::{Edit, set_at};
-pub use playback::{Playback, SPEEDS};
+pub use playback::{Playback, SLICE, SPEEDS};
 pub use selection::Selection;
 pub use view::{Layer, Tool, View, Window};
 
@@ -23,6 +24,7 @@ use crate::run::{AnyRun, History, Step};
 use crate::scenario::{Field, Refusal, Saved, Scenario};
 use serde_json::json;
 use std::rc::Rc;
+use studies::{Studied, StudyChange};
 use undo::{Gesture, Undo};
 
 /// Everything on the page. Cheap to clone: the data and the run's history are shared.
@@ -31,6 +33,7 @@ pub struct Session {
     pub scenario: Scenario,
     pub run: AnyRun,
     pub explainer: Rc<dyn Explainer>,
+    pub study: Option<Rc<Studied>>,
     pub step: Step,
     pub selection: Selection,
     pub view: View,
@@ -56,7 +59,7 @@ pub enum Action {
     Pause,
     /// The timer's beat while playing.
     Tick,
-    /// One slice of a seek.
+    /// One slice of a seek, or of a study's work.
     Work,
     SetSpeed(usize),
 
@@ -67,6 +70,7 @@ pub enum Action {
     EndGesture,
     Undo,
     Redo,
+    Study(Rc<StudyChange>),
 
     Select(Quantity),
     /// Selects an input of the selected number, going to the step that shows it.
@@ -90,15 +94,17 @@ impl Session {
     /// `entropy` seeds whatever the person asks to be random. The session may be left seeking its step.
     pub fn open(saved: &Saved, entropy: u64) -> Result<Self, Refusal> {
         let run = saved.scenario.begin()?;
-        let explainer = explainer(&run, &saved.scenario.data);
         let view = Field::new("view", &saved.view);
-        view.or((), |view| view.allow_only(&[&View::FIELDS[..], &["selection"]].concat()))?;
+        view.or((), |view| view.allow_only(&[&View::FIELDS[..], &["selection", "study"]].concat()))?;
+        let study = view.get("study").optional(|study| Studied::open(&saved.scenario, &run, study, None))?.map(Rc::new);
+        let explainer = study.clone().map_or_else(|| explainer(&run, &saved.scenario.data), |study| study);
         let mut session = Self {
             selection: Selection::read(&view.get("selection"), &*explainer)?,
             view: View::read(&view, saved.scenario.model)?,
             scenario: saved.scenario.clone(),
             run,
             explainer,
+            study,
             step: Step::START,
             playback: Playback::Paused,
             message: None,
@@ -124,7 +130,10 @@ impl Session {
         let mut view = json!({});
         self.view.write(&mut view);
         self.selection.write(&mut view);
-        Saved { scenario: self.scenario.clone(), step: self.step, view }
+        if let Some(study) = &self.study {
+            view["study"] = study.settings.clone();
+        }
+        Saved { scenario: self.scenario.clone(), step: self.clock(), view }
     }
 
     pub fn history(&self) -> &dyn History {
@@ -138,15 +147,16 @@ impl Session {
 
     /// Applies the action, or leaves everything as it was and says why not.
     pub fn try_apply(&mut self, action: Action) -> Result<(), Refusal> {
-        let is_progress = matches!(action, Action::Work);
+        let (is_progress, parts_done) = (matches!(action, Action::Work), self.study_progress());
         if !matches!(action, Action::Work | Action::Tick | Action::EndGesture) {
             self.message = None;
         }
         match action {
-            Action::Forward => self.go_to(self.step.next()),
-            Action::Back => self.go_to(self.step.previous()),
+            Action::Forward => self.go_to(self.clock().next()),
+            Action::Back => self.go_to(self.clock().previous()),
             Action::GoTo(step) => self.go_to(step),
             Action::Play => self.play(),
+            Action::Pause if self.playback == Playback::Paused => self.stop_study(),
             Action::Pause => self.pause(),
             Action::Tick => self.tick(),
             Action::Work => self.work(),
@@ -158,6 +168,7 @@ impl Session {
             Action::EndGesture => self.end_gesture(),
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
+            Action::Study(change) => self.change_study(&change)?,
 
             Action::Select(quantity) => self.select(quantity),
             Action::Follow(quantity) => self.follow(quantity),
@@ -173,7 +184,7 @@ impl Session {
             Action::UseTool(tool) => self.view.tool = tool,
             Action::Refuse(refusal) => return Err(refusal),
         }
-        if !(is_progress && self.is_seeking()) {
+        if !(is_progress && (self.is_seeking() || (parts_done.is_some() && parts_done == self.study_progress()))) {
             self.revision = self.revision.wrapping_add(1);
         }
         Ok(())

@@ -1,14 +1,13 @@
 //! Moving through the run: stepping, playing, and seeking in slices.
 
 use super::Session;
-use crate::explain::explainer;
 use crate::run::Step;
 
 /// Each speed's name, and the milliseconds for which it shows a half-step.
 pub const SPEEDS: [(&str, u32); 5] = [("½×", 1600), ("1×", 800), ("2×", 400), ("4×", 200), ("16×", 50)];
 
 /// Work is counted in `Model::iteration_cost`'s units. This much takes a few milliseconds.
-const SLICE: usize = 1_500_000;
+pub const SLICE: usize = 1_500_000;
 /// What an iteration costs however few the rows.
 const OVERHEAD: usize = 500;
 
@@ -26,12 +25,18 @@ impl Session {
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.history().has_ended() && self.step == self.history().known()
+        let is_last = self.history().has_ended() && self.step == self.history().known();
+        is_last && self.companion().is_none_or(Self::is_at_end)
     }
 
-    /// Finishes any seek.
+    /// The transport's step. It passes the run's own when a second run goes on for longer.
+    pub fn clock(&self) -> Step {
+        self.step.max(self.companion().map_or(Step::START, |second| second.step))
+    }
+
+    /// Finishes any seek, and any study's work.
     pub fn settle(&mut self) {
-        while self.is_seeking() {
+        while self.is_working() {
             self.work();
         }
     }
@@ -43,7 +48,7 @@ impl Session {
     fn compute(&mut self, iterations: usize, target: Step) {
         let known = self.history().known();
         if self.run.history_mut().reach(target.min(Step(known.0 + 2 * iterations))) > known {
-            self.explainer = explainer(&self.run, &self.scenario.data);
+            self.set_study(self.study.as_deref().cloned());
         }
     }
 
@@ -58,16 +63,32 @@ impl Session {
     }
 
     pub(super) fn work(&mut self) {
-        let Playback::Seeking(target) = self.playback else { return };
+        let Playback::Seeking(target) = self.playback else { return self.work_on_study() };
         self.compute(self.iterations_in_a_slice().max(1), target);
-        if self.history().has_ended() || self.history().known() >= target {
+        self.alter_companion(&|second| second.compute(second.iterations_in_a_slice().max(1), target));
+        if self.reachable(target) == target {
             self.arrive(target);
         }
     }
 
+    /// `target`, or else the furthest step computed by every run that has further to go.
+    fn reachable(&self, target: Step) -> Step {
+        let own = if self.history().has_ended() { target } else { target.min(self.history().known()) };
+        self.companion().map_or(own, |second| second.reachable(own))
+    }
+
+    /// To a step that is cheap to reach, leaving the selection alone.
+    pub(super) fn jump_to(&mut self, target: Step) {
+        self.step = target.min(self.history().known());
+        self.alter_companion(&|second| {
+            second.go_to(target);
+            second.settle();
+        });
+    }
+
     fn arrive(&mut self, target: Step) {
         self.playback = Playback::Paused;
-        self.step = target.min(self.history().known());
+        self.jump_to(self.reachable(target));
         self.reselect();
     }
 
@@ -75,7 +96,7 @@ impl Session {
         if self.is_at_end() {
             self.go_to(Step::START);
         } else {
-            self.go_to(self.step.next());
+            self.go_to(self.clock().next());
         }
         if !self.is_at_end() {
             self.playback = Playback::Playing;

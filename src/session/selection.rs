@@ -86,8 +86,17 @@ impl Session {
     pub(super) fn reselect(&mut self) {
         let pending = self.selection.pending.take();
         self.selection = Selection::suggested(&*self.explainer, self.step, self.selection.interest);
-        if let Some(quantity) = pending {
-            self.choose(quantity);
+        // A study's numbers may not exist until its work is done.
+        self.selection.pending = pending.filter(|quantity| !self.choose(*quantity) && self.is_working());
+    }
+
+    /// After a study has changed: the number chosen before stays, if it still exists.
+    pub(super) fn keep_selection(&mut self, before: &Selection) {
+        let exists = |Quantity { kind, round, at }| self.explainer.find(kind, round, at).is_some();
+        if before.is_chosen && exists(before.quantity) && before.trail.iter().all(|(quantity, _)| exists(*quantity)) {
+            self.selection = before.clone();
+        } else {
+            self.reselect();
         }
     }
 
@@ -118,21 +127,21 @@ impl Session {
     }
 
     pub(super) fn follow(&mut self, quantity: Quantity) {
-        let from = (self.selection.quantity, self.step);
+        let from = (self.selection.quantity, self.clock());
         if !self.choose(quantity) {
             return;
         }
         self.selection.trail.push(from);
         let timing = self.explainer.timing(quantity);
         if !timing.is_shown(quantity.round, self.step) {
-            self.step = timing.step(quantity.round);
+            self.jump_to(timing.step(quantity.round));
         }
         (self.playback, self.view.table, self.view.first_row) = (super::Playback::Paused, None, None);
     }
 
     pub(super) fn unfollow(&mut self) {
         if let Some((quantity, step)) = self.selection.trail.pop() {
-            self.step = step;
+            self.jump_to(step);
             self.choose(quantity);
         }
     }

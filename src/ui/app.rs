@@ -25,7 +25,7 @@ pub struct AppProps {
 fn use_metronome(page: &Page) {
     let (session, tick) = (&page.session, page.on(Action::Tick));
     use_effect_with(
-        (session.playback == Playback::Playing, session.step, session.view.speed),
+        (session.playback == Playback::Playing, session.clock(), session.view.speed),
         |&(playing, _, speed)| {
             let timeout = playing.then(|| Timeout::new(SPEEDS[speed].1, move || tick.emit(())));
             move || drop(timeout)

@@ -17,6 +17,7 @@ mod sidebar;
 mod stage;
 mod store;
 mod story;
+mod studies;
 mod tables;
 mod transport;
 

@@ -67,21 +67,21 @@ impl Store {
 
     /// `undefined`, or a promise for the end of the seek under way.
     pub fn settled(&self) -> JsValue {
-        if !self.session().is_seeking() {
+        if !self.session().is_working() {
             return JsValue::UNDEFINED;
         }
         Promise::new(&mut |resolve, _| self.0.waiting.borrow_mut().push(resolve)).into()
     }
 
     fn commit(&self, mut session: Session, began: f64) {
-        while session.is_seeking() && browser::now() - began < TURN {
+        while session.is_working() && browser::now() - began < TURN {
             session.apply(Action::Work);
         }
-        let is_seeking = session.is_seeking();
+        let is_working = session.is_working();
         self.0.session.replace(Rc::new(session));
         let watchers = self.0.watchers.borrow().clone();
         watchers.iter().for_each(|watcher| watcher.emit(()));
-        if !is_seeking {
+        if !is_working {
             self.0.waiting.take().iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
         } else if !self.0.turn_is_booked.replace(true) {
             let store = self.clone();

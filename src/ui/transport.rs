@@ -28,7 +28,8 @@ pub fn phase_class(step: Step) -> &'static str {
 }
 
 fn timeline(page: &Page) -> Html {
-    let (step, last) = (page.session.step, page.session.history().known().0);
+    let second = page.session.companion().map_or(Step::START, |second| second.history().known());
+    let (step, last) = (page.session.clock(), page.session.history().known().max(second).0);
     let bead = |at: usize| {
         let place = ["past", "now", "future"][(at.cmp(&step.0) as i8 + 1) as usize];
         html! { <i class={classes!(phase_class(Step(at)), place)} /> }
@@ -48,8 +49,9 @@ fn timeline(page: &Page) -> Html {
 #[component]
 pub fn Transport(TransportProps { page, progress }: &TransportProps) -> Html {
     let session = &page.session;
-    let (step, [share, refit]) = (session.step, session.explainer.verbs());
-    let next = match (session.history().status(step), step.phase()) {
+    let (step, [share, refit]) = (session.clock(), session.explainer.verbs());
+    let status = if session.is_at_end() { session.history().status(session.step) } else { Status::Running };
+    let next = match (status, step.phase()) {
         (Status::Converged, _) => "Converged".into(),
         (Status::Limit, _) => "Stopped at the limit".into(),
         (_, Phase::E) => format!("M-step: {refit} →"),

@@ -10,11 +10,13 @@ mod mixture;
 pub mod scatter;
 mod toss_table;
 
+use super::studies::StudyStage;
 use super::{Scene, Theme};
 use crate::explain::Focus;
 use crate::models::Model;
 use crate::run::{Phase, Run, Step, with_run};
 use crate::session::Session;
+use crate::session::studies::with_study;
 
 /// Trails show at most this many places, evenly picked.
 const MOST_TRAIL_PLACES: usize = 60;
@@ -75,7 +77,15 @@ impl<'a> Frame<'a> {
     }
 }
 
+/// The open study, or else the run.
 pub fn stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
+    let Some(lens) = &frame.session.study else { return run_stage(frame, size, theme) };
+    let mut scene = Scene::new(size, theme);
+    with_study!(&lens.study, study => StudyStage::draw(&**study, frame, &mut scene));
+    scene
+}
+
+pub fn run_stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
     let mut scene = Scene::new(size, theme);
     with_run!(&frame.session.run, run => Stage::draw(run, frame, &mut scene));
     scene

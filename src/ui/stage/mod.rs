@@ -67,9 +67,11 @@ pub fn Stage(PageProps { page }: &PageProps) -> Html {
     let (session, theme) = (page.session.clone(), page.look.theme);
     let painter = Painter::new(move |size, progress| stage(&Frame::live(&session, progress), size, theme));
     let (session, eased) = (&page.session, use_easing(page));
-    let has_points = session.scenario.data.points.is_some();
+    let study = session.study.as_ref().map(|lens| lens.about);
+    let has_points = session.scenario.data.points.is_some() && study.is_none_or(|study| study.keeps_plot);
     let tool_hint = TOOLS.iter().find(|(tool, ..)| has_points && *tool == session.view.tool).map_or("", |tool| tool.2);
-    let label = format!("The stage: {}. The tables give its numbers.", session.scenario.model.title());
+    let shown = study.map_or(session.scenario.model.title(), |study| study.title);
+    let label = format!("The stage: {shown}. The tables give its numbers.");
     let tools = html! {
         <div class="tools">
             <div class="point-tools">if has_points { {point_tools(page)} }</div>
@@ -84,5 +86,5 @@ pub fn Stage(PageProps { page }: &PageProps) -> Html {
         let offer = offer.map(|(text, action)| button("link", text, send.on(action)));
         html! { <div class="stage-bar"><p class="note">{if tool_hint.is_empty() { &hint } else { tool_hint }}{" "}{offer}</p>{tools.clone()}</div> }
     });
-    html! { <section class="card stage" aria-label="Stage"><Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
+    html! { <section class="card stage" aria-label="Stage">{super::studies::study_bar(page)}<Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
 }
