@@ -142,11 +142,13 @@ need_chromium() {
   export CHROMIUM CHROMEDRIVER
 }
 
+# need_node_packages [folder]
 need_node_packages() {
+  local folder=$ROOT/${1:-.}
   need_node
-  [ "$ROOT/node_modules/.package-lock.json" -nt "$ROOT/package-lock.json" ] && return
-  say "installing the test packages from npm (under a minute)"
-  npm ci --silent --prefix "$ROOT"
+  [ "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ] && return
+  say "installing the npm packages in ${1:-.}/package.json (under a minute)"
+  (cd "$folder" && npm ci --silent)
 }
 
 need_rust_linters() {

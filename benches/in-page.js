@@ -1,0 +1,162 @@
+// The measurements, which run inside the page. Times are in milliseconds.
+
+const K = 8;
+const api = () => window.halfstep;
+const median = (samples) => samples.toSorted((a, b) => a - b)[samples.length >> 1];
+const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
+/** Eight overlapping unit Gaussians, which neither algorithm finishes quickly. */
+function makePoints(count) {
+  let state = 1;
+  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const groups = Array.from({ length: K }, () => [6 * uniform(), 6 * uniform()]);
+  return Array.from({ length: count }, (_, row) => groups[row % K].map((centre) => centre + normal()));
+}
+
+function startFor(model, points) {
+  const centres = structuredClone(points.slice(0, K));
+  if (model === "kmeans") return { centres };
+  return { weights: centres.map(() => 1 / K), means: centres, covariances: centres.map(() => [[1, 0], [0, 1]]) };
+}
+
+function load(model, points, maxIterations, extra = {}) {
+  return api().load({ halfstep: 1, model, data: { points }, start: startFor(model, points), options: { maxIterations, tolerance: 0 }, ...extra });
+}
+
+async function timed(work) {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}
+
+/** From the start of a frame in which `act` runs until that frame has been drawn and the run has got there. */
+async function toPaint(act) {
+  await pause(20);
+  await new Promise(requestAnimationFrame);
+  return timed(async () => {
+    await act();
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((done) => ((port1.onmessage = done), port2.postMessage(null)));
+    // Reading a pixel makes the canvas finish its drawing.
+    document.querySelector(".stage canvas").getContext("2d").getImageData(0, 0, 1, 1);
+  });
+}
+
+async function sample(count, measure) {
+  const samples = [];
+  for (let index = 0; index < count; index++) samples.push(await measure(index));
+  return median(samples);
+}
+
+/** A long run less a run of one iteration, so that loading and drawing cancel. */
+function perIteration(run, iterations, repeats) {
+  return sample(repeats, async () => {
+    const short = await timed(() => run(1));
+    return ((await timed(() => run(iterations))) - short) / (iterations - 1);
+  });
+}
+
+async function ownIteration(model, points, iterations, repeats) {
+  const time = await perIteration(async (count) => (await load(model, points, count), api().run()), iterations, repeats);
+  const reached = document.querySelector(".iteration").textContent;
+  if (reached !== `Iteration ${iterations}`) throw new Error(`the run ended at "${reached}"`);
+  return time;
+}
+
+async function longestTask(work) {
+  await pause(1500);
+  let [longest, last, working] = [0, performance.now(), true];
+  const beat = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+    if (working) setTimeout(beat);
+  };
+  setTimeout(beat);
+  await work();
+  await pause(1500);
+  working = false;
+  return longest;
+}
+
+const ITERATIONS = { kmeans: 50, gaussian: 20 };
+
+window.bench = {
+  async iteration(model) {
+    const points = makePoints(100_000);
+    const times = { halfstep: await ownIteration(model, points, ITERATIONS[model], 5) };
+    for (const [name, run] of Object.entries((await window.peers)[model])) {
+      times[name] = await perIteration((count) => run(points, startFor(model, points), count), ITERATIONS[model], 3);
+    }
+    return times;
+  },
+
+  async drag([model, count]) {
+    await load(model, makePoints(count), 500, { step: 1 });
+    await pause(100);
+    const handle = document.querySelector('[aria-label="Mean of H"], [aria-label="Centre H"]');
+    const [picture, { x, y, width }] = [handle.closest(".picture"), handle.getBoundingClientRect()];
+    const point = (type, shift) => {
+      const place = { clientX: x + width / 2 + shift, clientY: y + width / 2 };
+      picture.dispatchEvent(new PointerEvent(type, { ...place, bubbles: true, pointerId: 1, isPrimary: true }));
+    };
+    point("pointerdown", 0);
+    const time = await sample(41, (index) => toPaint(() => point("pointermove", 5 + 2 * index)));
+    point("pointerup", 85);
+    if (handle.getBoundingClientRect().x < x + 50) throw new Error("the drag moved nothing");
+    return time;
+  },
+
+  /** The slower of an E-step and an M-step. */
+  async click(model) {
+    await load(model, makePoints(100_000), 500);
+    const times = [[], []];
+    for (let step = 0; step < 30; step++) times[step % 2].push(await toPaint(() => document.querySelector(".transport .next").click()));
+    return Math.max(...times.map(median));
+  },
+
+  async scrub(iterations) {
+    await load("gaussian", makePoints(100_000), iterations);
+    await api().run();
+    return sample(21, (index) => toPaint(() => api().goTo(1 + ((index * 7919) % (2 * iterations)))));
+  },
+
+  async runToEnd() {
+    await load("gaussian", makePoints(100_000), 200);
+    return longestTask(() => api().run());
+  },
+
+  async study([model, name]) {
+    await load(model, makePoints(100_000), 10);
+    const scenario = { ...(await api().scenario()), view: { study: { name } } };
+    const loading = api().load(scenario);
+    // Its first moments are the reading of the scenario, which is not the study's work.
+    return longestTask(() => Promise.race([loading, pause(8000)]));
+  },
+
+  async openFile() {
+    const file = new File(["x,y\n", makePoints(100_000).map((point) => point.map((x) => x.toFixed(6))).join("\n")], "points.csv");
+    await load("gaussian", makePoints(100), 500);
+    return longestTask(() => api().open(file));
+  },
+
+  async million(model) {
+    const iterations = ITERATIONS[model];
+    const small = await ownIteration(model, makePoints(100_000), iterations, 5);
+    return { small, large: await ownIteration(model, makePoints(1_000_000), iterations, 3) };
+  },
+
+  async memory() {
+    await load("gaussian", makePoints(1_000_000), 60);
+    const megabytesAt = async (step) => (await api().goTo(step), await pause(1500), window.wasmMemory.buffer.byteLength / 1e6);
+    return [await megabytesAt(10), await megabytesAt(120)];
+  },
+
+  async idle() {
+    await api().step();
+    await pause(3000);
+    const before = window.wakeUps;
+    await pause(3000);
+    return window.wakeUps - before - 1;
+  },
+};
