@@ -29,6 +29,15 @@ pub enum Separator {
     OneColumn,
 }
 
+impl Separator {
+    pub const ALL: [Self; 7] =
+        [Self::Comma, Self::Semicolon, Self::Tab, Self::Pipe, Self::Spaces, Self::Gaps, Self::OneColumn];
+
+    pub fn label(self) -> &'static str {
+        ["Commas", "Semicolons", "Tabs", "Pipes", "Spaces", "Two spaces or more", "None: one column"][self as usize]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decimal {
     Point,

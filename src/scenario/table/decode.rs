@@ -32,6 +32,21 @@ pub fn decode(bytes: Vec<u8>, chosen: Option<CodePage>) -> Result<(String, Optio
     if let Some((_, what)) = OTHER_FORMATS.iter().find(|(mark, _)| bytes.starts_with(mark)) {
         return Err(unreadable(what));
     }
+    let (text, page) = letters(bytes, chosen);
+    check_is_text(&text)?;
+    Ok((text, page))
+}
+
+/// The text of a file that starts like a JSON object, in any of the encodings that a table may have.
+pub fn json_text(bytes: &[u8]) -> Option<String> {
+    let (start, _) = letters(bytes[..bytes.len().min(SAMPLE_BYTES)].to_vec(), None);
+    // A sample that ends in mid-letter is not UTF-8, and then its mark shows as three other letters.
+    let inside = start.trim_start_matches(|it: char| it.is_whitespace() || !it.is_ascii()).strip_prefix('{')?;
+    let is_list = inside.trim_start().starts_with(|it: char| it.is_ascii_digit() || "{-".contains(it));
+    (!is_list).then(|| letters(bytes.to_vec(), None).0)
+}
+
+fn letters(bytes: Vec<u8>, chosen: Option<CodePage>) -> (String, Option<CodePage>) {
     let (mut text, page) = match utf16(&bytes).map_or_else(|| String::from_utf8(bytes), Ok) {
         Ok(text) => (text, None),
         Err(error) => {
@@ -47,8 +62,7 @@ pub fn decode(bytes: Vec<u8>, chosen: Option<CodePage>) -> Result<(String, Optio
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace("\r", "\n");
     }
-    check_is_text(&text)?;
-    Ok((text, page))
+    (text, page)
 }
 
 fn check_is_text(text: &str) -> Result<(), Refusal> {

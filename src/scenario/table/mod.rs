@@ -17,16 +17,17 @@ mod shape;
 mod split;
 mod symbols;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub mod tests;
 mod xlsx;
 
 use std::ops::Range;
 
-pub use choices::{Alternative, Ambiguity, Choices, CodePage, Decimal, Problem, Separator};
-pub use coins::{CoinData, CoinSet};
+pub use choices::{Ambiguity, Choices, CodePage, Decimal, Problem, Separator};
+pub use coins::CoinSet;
 pub use column::{Column, Kind};
-pub use points::{Groups, PointData};
-pub use reader::{Progress, Reader, read};
+pub use decode::json_text;
+pub use points::PointData;
+pub use reader::{Progress, Reader};
 pub use shape::Shape;
 pub use symbols::{CategoryData, SequenceData, Variable};
 
@@ -41,7 +42,9 @@ pub struct Table {
     columns: Vec<Column>,
     has_header: bool,
     /// `None` for a workbook.
-    separator: Option<Separator>,
+    pub separator: Option<Separator>,
+    /// `None` for Unicode.
+    pub code_page: Option<CodePage>,
     /// The first row whose cells cannot be matched with the columns. Tosses and sequences may be ragged.
     misfit: Option<Refusal>,
     notes: Vec<String>,

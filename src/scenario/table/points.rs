@@ -4,25 +4,18 @@ use super::number::{Unit, is_missing, is_missing_number, parse};
 use super::symbols::Names;
 use super::{Column, Kind, Table, quote};
 use crate::models::points::Points;
-use crate::scenario::Refusal;
 use crate::scenario::limits::MAX_MAGNITUDE;
+use crate::scenario::{Groups, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PointData {
     pub points: Points,
     /// One for each axis; `None` where the file names none.
     pub axis_names: Vec<Option<String>>,
+    /// Named in order of first appearance.
     pub groups: Option<Groups>,
     /// The numbers of the rows that lack a coordinate.
     pub left_out: Vec<u32>,
-}
-
-/// The true groups, in order of first appearance.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Groups {
-    pub names: Vec<String>,
-    /// For each point, its place in `names`, if the file gives one.
-    pub of_point: Vec<Option<u8>>,
 }
 
 impl Table {
@@ -38,7 +31,7 @@ impl Table {
         let groups = groups.map(|index| self.column(index)).transpose()?;
         let mut values = vec![Vec::with_capacity(self.row_count()); axes.len()];
         let mut units = [None; 2];
-        let (mut names, mut of_point, mut left_out) = (Names::default(), Vec::new(), Vec::new());
+        let (mut names, mut of_row, mut left_out) = (Names::default(), Vec::new(), Vec::new());
         for row in self.rows() {
             let mut point = [Some(0.0); 2];
             for (axis, column) in axes.iter().enumerate() {
@@ -52,7 +45,7 @@ impl Table {
             if let Some(column) = groups {
                 let cell = row.cell(column.place);
                 let too_many = || column.refuse(row.line, cell, "makes more than 64 groups. Choose another column.");
-                of_point.push(if is_missing(cell) { None } else { Some(names.index(cell).ok_or_else(too_many)?) });
+                of_row.push(if is_missing(cell) { None } else { Some(names.index(cell).ok_or_else(too_many)?) });
             }
         }
         if left_out.len() == self.row_count() {
@@ -62,7 +55,7 @@ impl Table {
         Ok(PointData {
             points: Points::from_columns(values),
             axis_names: axes.iter().map(|column| column.is_named.then(|| column.name.clone())).collect(),
-            groups: groups.map(|_| Groups { names: names.into_list(), of_point }),
+            groups: of_row.iter().any(Option::is_some).then(|| Groups { names: names.into_list(), of_row }),
             left_out,
         })
     }

@@ -11,7 +11,7 @@ use super::layout::{Layout, find_layout};
 use super::number::is_word;
 use super::split::Splitter;
 use super::xlsx::Workbook;
-use super::{Choices, Column, Kind, Problem, Separator, Table, quote};
+use super::{Choices, CodePage, Column, Kind, Problem, Separator, Table, quote};
 use crate::scenario::Refusal;
 use crate::scenario::limits::{MAX_BYTES, MAX_ROWS};
 
@@ -31,6 +31,7 @@ pub enum Progress {
 pub struct Reader {
     choices: Choices,
     notes: Vec<String>,
+    code_page: Option<CodePage>,
     stage: Stage,
 }
 
@@ -40,16 +41,6 @@ enum Stage {
     Workbook(Box<Workbook>),
     Survey(Survey),
     Finished,
-}
-
-pub fn read(bytes: &[u8], choices: &Choices) -> Result<Table, Problem> {
-    Reader::check_size(bytes.len() as u64)?;
-    let mut reader = Reader::new(bytes.to_vec(), choices);
-    loop {
-        if let Progress::Done(result) = reader.advance(usize::MAX) {
-            return result.map(|table| *table);
-        }
-    }
 }
 
 impl Reader {
@@ -62,7 +53,7 @@ impl Reader {
     }
 
     pub fn new(bytes: Vec<u8>, choices: &Choices) -> Self {
-        Self { choices: *choices, notes: Vec::new(), stage: Stage::Bytes(bytes) }
+        Self { choices: *choices, notes: Vec::new(), code_page: None, stage: Stage::Bytes(bytes) }
     }
 
     /// Works through about `budget` bytes. Decoding the text, or unpacking one part of a workbook, is not divided.
@@ -85,7 +76,7 @@ impl Reader {
                 survey.advance(budget);
                 if survey.next == survey.layout.body.end {
                     let table = survey.finish(&self.choices, std::mem::take(&mut self.notes))?;
-                    return Ok(Progress::Done(Ok(Box::new(table))));
+                    return Ok(Progress::Done(Ok(Box::new(Table { code_page: self.code_page, ..table }))));
                 }
                 Stage::Survey(survey)
             }
@@ -105,6 +96,7 @@ impl Reader {
             return Ok(Stage::Workbook(Box::new(Workbook::open(bytes)?)));
         }
         let (text, page) = decode(bytes, self.choices.code_page)?;
+        self.code_page = page;
         if let Some(page) = page {
             self.notes.push(format!("The file is not Unicode. Its letters were read as {}.", page.label()));
         }
@@ -219,7 +211,7 @@ impl Survey {
         if let Some(column) = columns.iter().find(|column| column.kind == Kind::Empty) {
             notes.push(format!("The column {} has no values.", quote(&column.name)));
         }
-        Ok(Table { grid, body: layout.body, columns, has_header, separator, misfit, notes })
+        Ok(Table { grid, body: layout.body, columns, has_header, separator, code_page: None, misfit, notes })
     }
 }
 

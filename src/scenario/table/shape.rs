@@ -15,6 +15,14 @@ pub enum Shape {
     Sequences,
 }
 
+impl Shape {
+    pub const ALL: [Self; 4] = [Self::Points, Self::Coins, Self::Categories, Self::Sequences];
+
+    pub fn label(self) -> &'static str {
+        ["Points", "Coin tosses", "Categories", "Sequences"][self as usize]
+    }
+}
+
 impl Table {
     /// The shape to load as: the current one if the table fits it, else the plainest. Loading the plainest may still be
     /// refused, and that refusal is the one to show.

@@ -2,12 +2,13 @@
 
 mod convert;
 
-use super::{browser, store::Store};
+use super::{browser, files::Desk, store::Store};
 use crate::run::Step;
 use crate::scenario::{Field, Refusal, State};
 use crate::session::Action;
 use js_sys::{Object, Reflect};
-use wasm_bindgen::{JsValue, closure::Closure};
+use wasm_bindgen::{JsCast, JsValue, closure::Closure};
+use wasm_bindgen_futures::future_to_promise;
 
 type Call = fn(&Store, JsValue) -> Result<JsValue, Refusal>;
 
@@ -36,14 +37,28 @@ const CALLS: [(&str, Call); 8] = [
     ("state", |store, _| Ok(convert::write_state(&State::of(&store.session().run, store.session().step)))),
 ];
 
-pub fn install(store: &Store) {
-    let api = Object::new();
+fn error(refusal: Refusal) -> JsValue {
+    js_sys::Error::new(&refusal.to_string()).into()
+}
+
+async fn open(desk: Desk, file: JsValue) -> Result<JsValue, JsValue> {
+    let file = file.dyn_into().map_err(|_| error(Refusal::new("open: expected a File.")))?;
+    desk.open_file(file).await.map_err(error)?;
+    Ok(desk.store.settled())
+}
+
+pub fn install(desk: &Desk) {
+    let (api, store) = (Object::new(), &desk.store);
     for (name, call) in CALLS {
         let store = store.clone();
-        let throwing =
-            move |argument| call(&store, argument).map_err(|refusal| js_sys::Error::new(&refusal.to_string()).into());
+        let throwing = move |argument| call(&store, argument).map_err(error);
         let function = Closure::<dyn Fn(JsValue) -> Result<JsValue, JsValue>>::new(throwing).into_js_value();
         let _ = Reflect::set(&api, &name.into(), &function);
     }
+    let desk = desk.clone();
+    let opening = move |file| Ok(future_to_promise(open(desk.clone(), file)).into());
+    let function = Closure::<dyn Fn(JsValue) -> Result<JsValue, JsValue>>::new(opening).into_js_value();
+    let _ = Reflect::set(&api, &"open".into(), &function);
     let _ = Reflect::set(&browser::window(), &"halfstep".into(), &api);
+    let _ = web_sys::Event::new("halfstep-ready").map(|ready| browser::window().dispatch_event(&ready));
 }

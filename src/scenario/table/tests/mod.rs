@@ -5,6 +5,15 @@ mod workbook;
 
 use super::*;
 
+pub fn read(bytes: &[u8], choices: &Choices) -> Result<Table, Problem> {
+    let mut reader = Reader::new(bytes.to_vec(), choices);
+    loop {
+        if let Progress::Done(result) = reader.advance(usize::MAX) {
+            return result.map(|table| *table);
+        }
+    }
+}
+
 #[track_caller]
 fn table(file: impl AsRef<[u8]>) -> Table {
     let file = file.as_ref();

@@ -11,7 +11,7 @@ fn true_groups_follow_the_points_that_are_kept() {
     assert_eq!((kinds, table.has_header()), (vec![Kind::Numbers, Kind::Text], true));
     let groups = table.points(&[0], Some(1)).unwrap().groups.unwrap();
     assert_eq!(groups.names, ["b", "a"]);
-    assert_eq!(groups.of_point, [Some(0), Some(1), None, Some(0)]);
+    assert_eq!(groups.of_row, [Some(0), Some(1), None, Some(0)]);
     assert!(table.points(&[2], None).is_err());
 }
 

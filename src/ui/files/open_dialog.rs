@@ -1,0 +1,94 @@
+//! The ways to bring data in by hand, and the question that an ambiguous file raises.
+
+use super::opening::Question;
+use super::overlays::progress;
+use super::{Desk, Files, Window, storage};
+use crate::scenario::link::Record;
+use crate::ui::dialog::Dialog;
+use crate::ui::page::{PageProps, button};
+use wasm_bindgen::JsValue;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+const EXAMPLE: &str = "height, weight\n1.62, 58\n1.80, 77\n\nor a set of tosses on each line: HTTHH";
+
+#[component]
+pub fn OpenButton(PageProps { page }: &PageProps) -> Html {
+    let Some(Files { desk, shown }) = use_context() else { return Html::default() };
+    let can_preview = shown.opened.as_ref().is_some_and(|opened| opened.title == page.session.scenario.title);
+    let open = desk.on(|shown| (shown.dialog, shown.refusal) = (Some(Window::Open), None));
+    let preview = desk.on(|shown| shown.is_previewing = !shown.is_previewing);
+    html! {
+        <div class="opener">
+            {button("", "Open or paste your own", open)}
+            <button type="button" hidden={!can_preview} aria-expanded={shown.is_previewing.to_string()} onclick={preview}>{"Preview and columns"}</button>
+        </div>
+    }
+}
+
+/// Stored work other than what is on the screen, without copies.
+fn earlier_work(desk: &Desk) -> Vec<Html> {
+    let (mut seen, mut items) = (vec![desk.keeper.borrow().record.clone()], Vec::new());
+    for record in storage::shelf() {
+        if seen.iter().all(|other: &Record| other.id != record.id && !other.holds_the_same_as(&record)) {
+            let style = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default();
+            let time = String::from(js_sys::Date::new(&JsValue::from(record.time)).to_locale_string("en-GB", &style));
+            let resume = button("link", record.title.clone(), desk.resumer(record.clone()).reform(drop));
+            items.push(html! { <li>{resume}<small>{time}</small></li> });
+            seen.push(record);
+        }
+    }
+    items
+}
+
+#[component]
+pub fn OpenDialog() -> Html {
+    let (files, chooser, area) = (use_context::<Files>(), use_node_ref(), use_node_ref());
+    let Some(Files { desk, shown }) = files else { return Html::default() };
+    let (input, taker) = (chooser.clone(), desk.clone());
+    let choose = move |_| input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.click());
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| taker.take_file(file));
+        // Otherwise the same file, once mended, could not be chosen again.
+        input.set_value("");
+    };
+    let (typed, taker) = (area.clone(), desk.clone());
+    let load = move |_| typed.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| taker.take_text(&area.value()));
+    let earlier = earlier_work(&desk);
+    html! {
+        <Dialog title="Open or paste your own" class="files" onclose={desk.on(|shown| shown.dialog = None)}>
+            <div class="drop-zone">
+                {button("primary", "Choose a file", choose.into())}
+                <input ref={chooser} type="file" hidden=true {onchange} />
+                <p>{"or drop one anywhere on the page"}</p>
+                <small>{"CSV, TSV, text, .xlsx, or a saved scenario or lesson. Up to 50 MB and 1,000,000 rows. It stays on your computer."}</small>
+            </div>
+            <label class="text">
+                <b>{"Or paste a table"}</b>
+                <textarea ref={area} rows="6" spellcheck="false" wrap="off" placeholder={EXAMPLE} />
+            </label>
+            <div role="alert" class="refusal">{shown.refusal.clone()}</div>
+            <div>{shown.progress.map_or_else(|| button("", "Load this text", load.into()), |share| progress(&desk, share))}</div>
+            <section class="earlier" hidden={earlier.is_empty()}>
+                <h3>{"Earlier work in this browser"}</h3>
+                <ul>{for earlier}</ul>
+            </section>
+        </Dialog>
+    }
+}
+
+pub fn question_dialog(desk: &Desk, Question { offer, ambiguity }: &Question) -> Html {
+    let answers = ambiguity.alternatives.iter().map(|alternative| {
+        let (desk, mut offer) = (desk.clone(), offer.clone());
+        offer.choices = alternative.choices;
+        button("", alternative.label.clone(), (move |_| desk.take(offer.clone())).into())
+    });
+    html! {
+        <Dialog title="This can be read in two ways" class="files" onclose={desk.on(|shown| shown.dialog = None)}>
+            <p><b>{&offer.name}</b></p>
+            <p>{&ambiguity.reason}</p>
+            <div class="answers">{for answers}</div>
+        </Dialog>
+    }
+}

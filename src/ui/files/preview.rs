@@ -1,0 +1,154 @@
+//! The table that was opened, beside the stage, so that a change of columns is seen at once.
+
+use super::opening::Opened;
+use super::{Desk, Files};
+use crate::scenario::table::{Choices, CodePage, Kind, Separator, Shape};
+use crate::session::import::Picks;
+use crate::ui::inputs::{Select, checkbox};
+use crate::ui::page::{PageProps, sign_button};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const ROWS: usize = 4;
+/// A row of tosses may have thousands of cells.
+const MOST_COLUMNS: usize = 40;
+const MOST_OFFERED_COLUMNS: usize = 1000;
+const LONGEST_CELL: usize = 40;
+
+fn shortened(text: &str) -> String {
+    text.char_indices().nth(LONGEST_CELL).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
+fn chooser(label: &'static str, options: Vec<String>, chosen: usize, onchoose: Callback<usize>) -> Html {
+    html! { <div class="field" key={label}><span>{label}</span><Select {label} {options} {chosen} {onchoose} /></div> }
+}
+
+/// Builds the controls that load the table again in another way.
+struct Choosers {
+    desk: Desk,
+    opened: Rc<Opened>,
+}
+
+impl Choosers {
+    fn repick(&self, change: Box<dyn Fn(&mut Picks, usize)>) -> Callback<usize> {
+        let (desk, opened) = (self.desk.clone(), self.opened.clone());
+        Callback::from(move |index| {
+            let Opened { offer, table, mut picks, .. } = Opened::clone(&opened);
+            change(&mut picks, index);
+            let _ = desk.load_table(offer, table, picks);
+        })
+    }
+
+    fn reread(&self, change: fn(&mut Choices, usize)) -> Callback<usize> {
+        let (desk, offer) = (self.desk.clone(), self.opened.offer.clone());
+        Callback::from(move |index| {
+            let mut offer = offer.clone();
+            change(&mut offer.choices, index);
+            desk.take(offer);
+        })
+    }
+
+    /// Offers the columns of these kinds, after "None" if that is allowed or is so.
+    fn column(&self, label: &'static str, chosen: Option<usize>, set: fn(&mut Picks, Option<usize>)) -> Html {
+        let columns = self.opened.table.columns();
+        let suits = |place: &usize| {
+            columns[*place].kind != Kind::Empty && (label == GROUPS || columns[*place].kind != Kind::Text)
+        };
+        let none = (label != ACROSS || chosen.is_none()).then_some(None);
+        let places = (0..columns.len()).filter(suits).take(MOST_OFFERED_COLUMNS).map(Some);
+        let places: Vec<Option<usize>> = none.into_iter().chain(places).collect();
+        let name = |place: &Option<usize>| place.map_or("None".into(), |place| shortened(&columns[place].name));
+        let (options, index) = (places.iter().map(name).collect(), places.iter().position(|place| *place == chosen));
+        let pick = move |picks: &mut Picks, index: usize| set(picks, places.get(index).copied().flatten());
+        chooser(label, options, index.unwrap_or(0), self.repick(Box::new(pick)))
+    }
+
+    fn columns(&self) -> Vec<Html> {
+        let Picks { shape, axes, groups } = &self.opened.picks;
+        if *shape != Shape::Points {
+            return Vec::new();
+        }
+        vec![
+            self.column(ACROSS, axes.first().copied(), |picks, x| {
+                picks.axes = x.into_iter().chain(picks.axes.get(1).copied()).collect();
+            }),
+            self.column("y", axes.get(1).copied(), |picks, y| {
+                picks.axes = picks.axes.first().copied().into_iter().chain(y).collect();
+            }),
+            self.column(GROUPS, *groups, |picks, groups| picks.groups = groups),
+        ]
+    }
+
+    fn reading(&self) -> Vec<Html> {
+        let Opened { table, picks, .. } = &*self.opened;
+        let shapes = Shape::ALL.map(|shape| shape.label().into()).into();
+        let reshape = self.repick(Box::new(|picks, index| picks.shape = Shape::ALL[index]));
+        let mut controls = vec![chooser("Read as", shapes, picks.shape as usize, reshape)];
+        controls.extend(table.separator.map(|separator| {
+            let set = self.reread(|choices, index| choices.separator = Separator::ALL.get(index).copied());
+            chooser("Separator", Separator::ALL.map(|it| it.label().into()).into(), separator as usize, set)
+        }));
+        controls.extend(table.code_page.map(|page| {
+            let set = self.reread(|choices, index| choices.code_page = CodePage::ALL.get(index).copied());
+            chooser("Letters", CodePage::ALL.map(|it| it.label().into()).into(), page as usize, set)
+        }));
+        let has_header = table.has_header();
+        let set = self.reread(|choices, on| choices.header = Some(on == 1)).reform(move |_| usize::from(!has_header));
+        controls.push(html! { <div key="header">{checkbox("The first row names the columns", has_header, set)}</div> });
+        controls
+    }
+}
+
+const ACROSS: &str = "x";
+const GROUPS: &str = "True groups";
+
+fn first_rows(Opened { table, picks, .. }: &Opened) -> Html {
+    let is_used = |place| picks.shape == Shape::Points && (picks.axes.contains(&place) || picks.groups == Some(place));
+    let row = |tag: &'static str, cells: Vec<&str>| {
+        let cell = |(place, text)| html! { <@{tag} class={is_used(place).then_some("used")}>{shortened(text)}</@> };
+        html! { <tr>{for cells.into_iter().take(MOST_COLUMNS).enumerate().map(cell)}</tr> }
+    };
+    html! {
+        <div class="first-rows" tabindex="0" role="group" aria-label="The first rows">
+            <table>
+                <thead>{row("th", table.columns().iter().map(|column| column.name.as_str()).collect())}</thead>
+                <tbody>{for table.preview(ROWS).into_iter().map(|cells| row("td", cells))}</tbody>
+            </table>
+        </div>
+    }
+}
+
+#[component]
+pub fn Preview(PageProps { page }: &PageProps) -> Html {
+    let files = use_context::<Files>();
+    let (session, place) = (&page.session, use_node_ref());
+    let showing = files.as_ref().filter(|files| files.shown.is_previewing).and_then(|files| {
+        let opened = files.shown.opened.clone().filter(|opened| opened.title == session.scenario.title)?;
+        Some(Choosers { desk: files.desk.clone(), opened })
+    });
+    // Stepping on makes way for the story and the arithmetic.
+    let close: Callback<()> = files.map(|files| files.desk.on(|shown| shown.is_previewing = false)).unwrap_or_default();
+    let (last, now) = (use_mut_ref(|| (0, session.step)), (session.edition, session.step));
+    let (before, closer) = (last.replace(now), close.clone());
+    let has_stepped = showing.is_some() && before.0 == now.0 && before.1 != now.1;
+    use_effect(move || has_stepped.then(|| closer.emit(())).unwrap_or_default());
+    use_effect_with((showing.is_some(), place.clone()), |(is_shown, place)| {
+        let column = place.cast::<web_sys::Element>().filter(|_| *is_shown).and_then(|it| it.parent_element());
+        column.into_iter().for_each(|column| column.set_scroll_top(0));
+    });
+    let inside = showing.as_ref().map(|choosers| {
+        let opened = &choosers.opened;
+        let outcome = opened.outcome.clone().unwrap_or_else(|refusal| format!("Not loaded. {refusal}"));
+        html! {
+            <>
+                <div class="preview-head"><h2>{&opened.offer.name}</h2>{sign_button("×", "Close the preview", Some(close.reform(drop)))}</div>
+                <p role="status" class={opened.outcome.is_err().then_some("refusal")}>{outcome}</p>
+                {first_rows(opened)}
+                <div class="choosers">{for choosers.columns()}</div>
+                <p class="note">{opened.table.notes().join(" ")}</p>
+                <details><summary>{"Read it another way"}</summary><div class="controls">{for choosers.reading()}</div></details>
+            </>
+        }
+    });
+    html! { <section ref={place} class="card preview" aria-label="Preview" hidden={inside.is_none()}>{inside}</section> }
+}

@@ -1,0 +1,152 @@
+//! A link, a file or an embedded page, each of which reproduces the screen.
+
+use super::keeper::destination;
+use super::{Desk, Files, Window, spawn};
+use crate::scenario::{BuiltIn, grouped};
+use crate::ui::browser;
+use crate::ui::dialog::Dialog;
+use crate::ui::inputs::checkbox;
+use crate::ui::page::button;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+/// What an author may hide, by its name in static/styles/files.css.
+const PARTS: [(&str, &str); 8] = [
+    ("header", "Title bar"),
+    ("setup", "Set-up"),
+    ("tools", "Drawing tools"),
+    ("transport", "Step buttons"),
+    ("story", "Story"),
+    ("arithmetic", "Arithmetic"),
+    ("tables", "Tables"),
+    ("chart", "Chart"),
+];
+/// Some mail programs and course systems cut a longer address.
+const LONGEST_SAFE_LINK: usize = 2_000;
+
+#[component]
+pub fn ShareButton() -> Html {
+    let Some(Files { desk, .. }) = use_context() else { return Html::default() };
+    button("share", "Share", desk.on(|shown| shown.dialog = Some(Window::Share)))
+}
+
+/// A callback that downloads the scenario file.
+pub fn saver(desk: &Desk) -> Callback<()> {
+    let store = desk.store.clone();
+    Callback::from(move |()| {
+        let saved = destination(&store.session());
+        let words = saved.scenario.title.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty());
+        let name: Vec<&str> = words.take(8).chain(["scenario"]).collect();
+        let name = format!("{}.json", name.join("-").to_lowercase());
+        browser::download(&name, "application/json", saved.write(BuiltIn::InFull).as_bytes());
+    })
+}
+
+fn attribute(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn snippet(site: &str, fragment: &str, title: &str, hidden: &[&str]) -> String {
+    let hide = if hidden.is_empty() { String::new() } else { format!("&hide={}", hidden.join(",")) };
+    let (source, title) = (attribute(&format!("{site}?embed{hide}#{fragment}")), attribute(title));
+    format!(
+        r#"<iframe src="{source}" title="Halfstep: {title}" width="100%" height="560" allow="fullscreen" style="border:0"></iframe>"#
+    )
+}
+
+#[derive(Properties, PartialEq)]
+struct CopyProps {
+    label: &'static str,
+    action: &'static str,
+    text: AttrValue,
+}
+
+#[component]
+fn Copyable(CopyProps { label, action, text }: &CopyProps) -> Html {
+    let (area, report) = (use_node_ref(), use_state_eq(|| (AttrValue::default(), "")));
+    let (node, setter, copied) = (area.clone(), report.setter(), text.clone());
+    let copy = move |_| {
+        // Where the clipboard is out of reach, as on plain HTTP, the text is at least ready to copy.
+        node.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| area.select());
+        let clipboard = browser::window().navigator().clipboard();
+        let written = (!JsValue::is_undefined(&clipboard)).then(|| JsFuture::from(clipboard.write_text(&copied)));
+        let (setter, copied) = (setter.clone(), copied.clone());
+        spawn(async move {
+            let is_copied = if let Some(written) = written { written.await.is_ok() } else { false };
+            setter.set((copied, if is_copied { "Copied." } else { "Press Ctrl+C or ⌘C to copy it." }));
+        });
+    };
+    html! {
+        <div class="copyable">
+            <textarea ref={area} readonly=true rows="2" aria-label={*label} value={text.clone()} />
+            {button("", *action, copy.into())}
+            <small role="status">{if report.0 == *text { report.1 } else { "" }}</small>
+        </div>
+    }
+}
+
+fn section(heading: &'static str, note: &str, inside: Html) -> Html {
+    html! { <section><h3>{heading}</h3><p class="note">{note}</p>{inside}</section> }
+}
+
+fn link_note(link: &str) -> String {
+    let mut note = "It holds the data, the start and this step. None of that reaches a server.".to_string();
+    if link.starts_with("file:") {
+        note += " This page is a file, so the link works only on this computer.";
+    } else if link.len() > LONGEST_SAFE_LINK {
+        note += &format!(" It has {} characters, and some mail programs cut long links.", grouped(link.len()));
+    }
+    note
+}
+
+#[component]
+pub fn ShareDialog() -> Html {
+    let (files, hidden) = (use_context::<Files>(), use_state(|| vec!["setup"]));
+    let Some(Files { desk, .. }) = files else { return Html::default() };
+    let fragment = desk.keeper.borrow_mut().link(&destination(&desk.store.session()));
+    let address = browser::window().location().href().unwrap_or_default();
+    let site = address.split(['?', '#']).next().unwrap_or_default();
+    let part = |&(name, label): &(&'static str, &str)| {
+        let (hidden, is_shown) = (hidden.clone(), !hidden.contains(&name));
+        let stays_hidden =
+            move |other: &&str, hidden: &[&str]| if *other == name { is_shown } else { hidden.contains(other) };
+        let flip =
+            move |_| hidden.set(PARTS.iter().map(|part| part.0).filter(|it| stays_hidden(it, &hidden)).collect());
+        checkbox(label, is_shown, flip.into())
+    };
+    let save = button(if fragment.is_some() { "" } else { "primary" }, "Save scenario file", saver(&desk).reform(drop));
+    let file = section("File", "The same, as a file. Drop it on this page to open it.", save);
+    let sections = match &fragment {
+        None => vec![html! { <p>{"This run is too large for a link. Save it as a file, and send that."}</p> }, file],
+        Some(fragment) => {
+            let link = format!("{site}#{fragment}");
+            let code = snippet(site, fragment, &desk.keeper.borrow().record.title, &hidden);
+            let embed = html! {
+                <>
+                    <div class="parts" role="group" aria-label="Parts to show">{for PARTS.iter().map(part)}</div>
+                    <Copyable label="Embed code" action="Copy code" text={code} />
+                </>
+            };
+            vec![
+                section(
+                    "Link",
+                    &link_note(&link),
+                    html! { <Copyable label="Link" action="Copy link" text={link.clone()} /> },
+                ),
+                file,
+                section("Embed", "For a course page or slides. Choose the parts to show.", embed),
+            ]
+        }
+    };
+    let is_served = site.starts_with("http") && !site.ends_with("halfstep.html");
+    html! {
+        <Dialog title="Share" class="files" onclose={desk.on(|shown| shown.dialog = None)}>
+            {for sections}
+            <p class="note" hidden={!is_served}>
+                {"No network in the room? "}<a href="halfstep.html" download="halfstep.html">{"Download Halfstep as one file"}</a>{"."}
+            </p>
+        </Dialog>
+    }
+}
