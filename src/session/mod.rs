@@ -2,6 +2,7 @@
 
 mod controls;
 mod edit;
+pub mod import;
 mod playback;
 pub mod point_edits;
 mod selection;

@@ -3,6 +3,7 @@
 use super::arithmetic::Arithmetic;
 use super::browser::Timeout;
 use super::chart::ObjectiveChart;
+use super::files::Preview;
 use super::header::Header;
 use super::look::use_look;
 use super::page::{Page, sign_button};
@@ -57,6 +58,7 @@ pub fn App(props: &AppProps) -> Html {
                     <Transport page={page.clone()} {progress} />
                 </div>
                 <div class="side">
+                    <Preview page={page.clone()} />
                     <Story page={page.clone()} />
                     <Arithmetic page={page.clone()} />
                     <Tables page={page.clone()} />

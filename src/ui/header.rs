@@ -1,5 +1,6 @@
 use super::browser;
 use super::dialog::Dialog;
+use super::files::ShareButton;
 use super::help::help;
 use super::keys::use_keys;
 use super::look::LookSwitches;
@@ -30,6 +31,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
             <h1 title={title.clone()}>{title}</h1>
             <nav aria-label="Tools">
                 {super::studies::compare_button(page)}
+                <ShareButton />
                 {button("present", if page.look.presenting { "Stop presenting" } else { "Present" }, switches.presenting.reform(drop))}
                 <button type="button" class="sign theme" aria-label={other_theme} title={other_theme} onclick={switches.theme.reform(drop)} />
                 {sign_button("?", "Help and keys", Some(set_helping(true).reform(drop)))}

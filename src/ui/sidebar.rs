@@ -1,5 +1,6 @@
 //! Shows any model's controls.
 
+use super::files::OpenButton;
 use super::inputs::{Select, checkbox, number_input};
 use super::page::{Page, PageProps, button, filtered, sign_button};
 use crate::explain::number;
@@ -87,8 +88,11 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
 pub fn Sidebar(PageProps { page }: &PageProps) -> Html {
     let controls = page.session.controls();
     let section = |section: &Section| {
-        let own: Vec<Html> =
+        let mut own: Vec<Html> =
             controls.iter().filter(|own| own.section == *section).map(|own| control(page, own.clone())).collect();
+        if *section == Section::Data {
+            own.insert(own.len().min(1), html! { <OpenButton key="open" page={page.clone()} /> });
+        }
         let (heading, hidden) = (section.heading(), own.is_empty());
         let own = html! { <div class="controls">{for own}</div> };
         if section.is_folded() {
