@@ -56,6 +56,7 @@ register! { $
     Gaussian => crate::models::mixture::Mixture<crate::models::gaussian::Gaussians>,
     Coins => crate::models::mixture::Mixture<crate::models::coins::Coins>,
     Exponential => crate::models::mixture::Mixture<crate::models::exponential::Exponentials>,
+    Counts => crate::models::hidden::counts::Counts,
 }
 
 impl AnyRun {

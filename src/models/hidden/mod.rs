@@ -1,1 +1,3 @@
-//! EM beyond clusters: merged counts, Bayesian networks and hidden Markov models.
+//! Models whose hidden part is not a cluster label.
+
+pub mod counts;

@@ -1,1 +1,93 @@
-//! The stages of merged counts, Bayesian networks and hidden Markov models.
+//! The pictures of merged counts, Bayesian networks and hidden Markov models.
+
+mod counts;
+
+use super::Frame;
+use crate::draw::{Align, Px, Rect, Scene, TextStyle, marks};
+use crate::math::lerp;
+use crate::scenario::grouped;
+use std::ops::Range;
+
+/// Below this width, panels stack instead of standing side by side.
+const NARROW: f64 = 560.0;
+
+/// The text, cut short to fit the width.
+fn fitted(text: &str, style: TextStyle, width: f64) -> String {
+    if style.width_of(text) <= width {
+        return text.into();
+    }
+    let mut room = width - style.width_of("…");
+    let fits = |letter: &char| {
+        room -= style.width_of(letter.encode_utf8(&mut [0; 4]));
+        room >= 0.0
+    };
+    match text.chars().take_while(fits).collect::<String>() {
+        kept if kept.chars().count() > 1 => kept + "…",
+        _ => text.chars().take(2).collect(),
+    }
+}
+
+fn write_fitted(scene: &mut Scene, at: Px, text: &str, style: TextStyle, width: f64) {
+    scene.text(at, fitted(text, style, width), style);
+}
+
+/// The page of at most `room` items that holds `chosen`.
+fn page_holding(chosen: usize, room: usize, count: usize) -> Range<usize> {
+    let room = room.clamp(1, count.max(1));
+    let first = (chosen / room * room).min(count.saturating_sub(room));
+    first..first + room
+}
+
+/// The items in view: where the person scrolled to, or else the page that holds `chosen`.
+fn scrolled(frame: &Frame, chosen: usize, room: usize, count: usize) -> Range<usize> {
+    let page = page_holding(chosen, room, count);
+    let first = frame.session.view.first_row.unwrap_or(page.start).min(count - page.len());
+    first..first + page.len()
+}
+
+/// If not all are shown: "1–5 of 40" and buttons to scroll by, ending at `right`.
+fn scroller(scene: &mut Scene, [right, y]: Px, noun: &str, shown: &Range<usize>, count: usize) {
+    let last_first = count - shown.len();
+    if last_first > 0 {
+        scene.scroll = Some([shown.start, last_first]);
+        let text = format!("{}–{} of {}", grouped(shown.start + 1), grouped(shown.end), grouped(count));
+        scene.caption([right - 60.0, y], text, Align::Right);
+        marks::pager(
+            scene,
+            [right - 40.0, y],
+            noun,
+            [shown.start.saturating_sub(shown.len()), shown.end.min(last_first)],
+        );
+    }
+}
+
+/// An S-shaped curve that leaves and arrives level.
+fn swoop(from: Px, to: Px) -> Vec<Px> {
+    let point = |index: u8| {
+        let along = f64::from(index) / 16.0;
+        [lerp(from[0], to[0], along), lerp(from[1], to[1], along * along * (3.0 - 2.0 * along))]
+    };
+    (0..=16).map(point).collect()
+}
+
+/// A value found by the E-step on show, easing from what the one before found.
+fn eased_share(frame: &Frame, round: usize, value: impl Fn(usize) -> f64) -> f64 {
+    match frame.is_recolouring() {
+        true => lerp(round.checked_sub(1).map_or(0.0, &value), value(round), frame.progress),
+        false => value(round),
+    }
+}
+
+/// A parameter, easing from where the M-step found it.
+fn eased_parameter(frame: &Frame, value: impl Fn(usize) -> f64) -> f64 {
+    let now = value(frame.step.round());
+    frame.moving_from().map_or(now, |round| lerp(value(round), now, frame.progress))
+}
+
+/// The area above and below a cut `height` from its top.
+fn cut(area: Rect, height: f64) -> [Rect; 2] {
+    [
+        Rect::new(area.x, area.y, area.width, height),
+        Rect::new(area.x, area.y + height, area.width, area.height - height),
+    ]
+}

@@ -1,1 +1,3 @@
-//! The explanations of merged counts, Bayesian networks and hidden Markov models.
+//! The numbers, tables and sentences of merged counts, Bayesian networks and hidden Markov models.
+
+pub mod counts;

@@ -1,0 +1,116 @@
+use super::{as_strs, read_count, read_names};
+use crate::models::hidden::counts::{Category, Counts, Group};
+use crate::run::{Run, Step};
+use crate::scenario::formats::Format;
+use crate::scenario::{Data, Field, Refusal, Report};
+use serde_json::{Value, json};
+
+const MAX_CATEGORIES: usize = 256;
+/// How far below 0 rounding may put a probability at the end of θ's range.
+const ROUNDING: f64 = 1e-12;
+/// Flatter or steeper slopes would put θ's range beyond what can be computed with.
+const SLOPES: [f64; 2] = [1e-50, 1e50];
+
+fn read_categories(list: &Field) -> Result<Vec<Category>, Refusal> {
+    let rows: Vec<Field> = list.items("row", 1, MAX_CATEGORIES)?.collect();
+    rows.iter().try_for_each(|row| row.allow_only(&["name", "constant", "slope"]))?;
+    let category = |(row, name): (&Field, String)| {
+        let usable = |slope: f64| slope == 0.0 || (SLOPES[0]..=SLOPES[1]).contains(&slope.abs());
+        let slope = row.get("slope").number_where("a number: 0, or from 1e-50 to 1e50 in size", usable)?;
+        let constant = row.get("constant");
+        let constant = if slope == 0.0 { constant.probability()? } else { constant.number()? };
+        Ok(Category { name, constant, slope })
+    };
+    rows.iter().zip(read_names(rows.iter().map(|row| row.get("name")))?).map(category).collect()
+}
+
+fn read_groups(list: &Field, categories: &[Category]) -> Result<Vec<Group>, Refusal> {
+    let names: Vec<String> = categories.iter().map(|category| category.name.clone()).collect();
+    let (mut groups, mut taken) = (Vec::new(), vec![false; names.len()]);
+    for row in list.items("row", 1, MAX_CATEGORIES)? {
+        row.allow_only(&["members", "count"])?;
+        let mut members = Vec::new();
+        for member in row.get("members").items("entry", 1, MAX_CATEGORIES)? {
+            let index = member.one_of(&as_strs(&names))?;
+            if std::mem::replace(&mut taken[index], true) {
+                return Err(member.expected("a category that is in no other group, and is not listed twice"));
+            }
+            members.push(index);
+        }
+        groups.push(Group { members, count: read_count(&row.get("count"))? });
+    }
+    match taken.iter().position(|taken| !taken) {
+        Some(index) => Err(list.refuse(&format!(
+            "the category \"{}\" is in no group. Give it one, with a count of 0 if none was seen",
+            names[index]
+        ))),
+        None => Ok(groups),
+    }
+}
+
+/// The probabilities are linear in θ, so they sum to 1 throughout its range if they do at both ends.
+fn check_probabilities(counts: &Counts, list: &Field) -> Result<(), Refusal> {
+    let total = |part: fn(&Category) -> f64| counts.categories.iter().map(part).sum::<f64>();
+    let (constants, slopes) = (total(|category| category.constant), total(|category| category.slope));
+    let limits = [0, 1].map(|end| counts.limiting(end));
+    let sums_to_one = |theta: f64| list.check_total(constants + slopes * theta).is_ok();
+    if limits[0].is_some() != limits[1].is_some() || !counts.range().into_iter().all(sums_to_one) {
+        let [constants, slopes] = [constants, slopes].map(|sum| (sum * 1e9).round() / 1e9 + 0.0);
+        return Err(list.refuse(&format!(
+            "the probabilities must sum to 1 for every θ, but the constants sum to {constants} and the slopes to \
+             {slopes}. Make them sum to 1 and 0"
+        )));
+    }
+    match limits.map(|limit| limit.map(|index| &counts.categories[index])) {
+        [Some(rising), Some(falling)] if is_negative(falling, counts.range()[0]) => Err(list.refuse(&format!(
+            "no θ gives both \"{}\" and \"{}\" a probability of at least 0",
+            rising.name, falling.name
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn is_negative(category: &Category, theta: f64) -> bool {
+    category.constant + category.slope * theta < -ROUNDING * category.constant.abs().max(1.0)
+}
+
+impl Format for Counts {
+    const NAME: &'static str = "counts";
+    const DATA: &'static [&'static str] = &["categories", "groups"];
+    const OPTIONS: &'static [&'static str] = &[];
+    const PARAMETERS: &'static [&'static str] = &["theta"];
+    const HAS_K: bool = false;
+
+    fn read(data: &Data, _: &Field) -> Result<Self, Refusal> {
+        let categories = read_categories(&data.field("categories"))?;
+        let counts = Self { groups: read_groups(&data.field("groups"), &categories)?, categories };
+        check_probabilities(&counts, &data.field("categories"))?;
+        Ok(counts)
+    }
+
+    fn read_params(&self, start: &Field) -> Result<f64, Refusal> {
+        let (theta, [least, most]) = (start.get("theta").number()?, self.range());
+        match self.categories.iter().find(|category| is_negative(category, theta)) {
+            Some(Category { name, .. }) => Err(start
+                .get("theta")
+                .refuse(&format!("{theta} gives \"{name}\" a negative probability. θ must be from {least} to {most}"))),
+            None => Ok(theta),
+        }
+    }
+
+    fn write_params(&self, theta: &f64) -> Value {
+        json!({ "theta": theta })
+    }
+
+    fn seeded_start(&self, _: &str, _: usize, seed: u64) -> Result<f64, Refusal> {
+        Ok(self.random_start(seed))
+    }
+
+    fn k(_: &f64) -> usize {
+        0
+    }
+
+    fn report(run: &Run<Self>, step: Step) -> Report {
+        Report { expected: json!(step.assignment_round().map(|round| run.statistics(round))), ..Report::default() }
+    }
+}

@@ -1,0 +1,48 @@
+//! The forgiving little syntax of the text boxes.
+
+use crate::scenario::Refusal;
+use crate::scenario::Scenario;
+use crate::session::{Control, Edit, Section, Widget};
+
+/// A box whose text edits the scenario, staying at the step.
+pub fn text_box(
+    label: &str,
+    lines: Vec<String>,
+    hint: &'static str,
+    apply: impl Fn(&mut Scenario, &str) -> Result<(), Refusal> + Clone + 'static,
+) -> Control {
+    let set = move |text: String| {
+        let apply = apply.clone();
+        Edit::replay(move |scenario| apply(scenario, &text))
+    };
+    Section::EditData.with(label, Widget::text(lines.join("\n"), hint, set))
+}
+
+/// Reads each line that is not blank. `shape` says what a line should have been.
+pub fn read_lines<T>(text: &str, shape: &str, read: impl Fn(&str) -> Option<T>) -> Result<Vec<T>, Refusal> {
+    let lines = text.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty());
+    let refuse = |index: usize, line: &str| {
+        Refusal::new(format!("Line {}: expected {shape}, but found \"{line:.60}\".", index + 1))
+    };
+    lines.map(|(index, line)| read(line).ok_or_else(|| refuse(index, line))).collect()
+}
+
+/// Names between commas if there are any, and otherwise between spaces.
+pub fn split(text: &str) -> Vec<&str> {
+    let has_commas = text.contains(',');
+    let parts = text.split(|letter: char| if has_commas { letter == ',' } else { letter.is_whitespace() });
+    parts.map(str::trim).filter(|part| !part.is_empty()).collect()
+}
+
+/// The text that [`split`] reads back.
+pub fn join(names: &[&str]) -> String {
+    match names {
+        [only] if only.contains(char::is_whitespace) => format!("{only},"),
+        _ => names.join(", "),
+    }
+}
+
+/// Whether a name can be typed without being taken for punctuation.
+pub fn is_typable(name: &str) -> bool {
+    name == name.trim() && !name.contains([',', ':', '←', '×', '\n', '\r']) && !name.contains("<-")
+}
