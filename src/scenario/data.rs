@@ -100,13 +100,18 @@ impl Data {
         let (rows, dimensions) = data.points.as_ref().map_or((sets, 0), |points| (points.len(), points.dimensions()));
         data.axes =
             field.get("axes").or(data.axes, |axes| axes.list(dimensions, |name| name.text().map(Into::into)))?;
-        data.groups =
-            field.get("groups").or(data.groups, |groups| read_groups(groups, rows).map(|read| Some(read.into())))?;
+        // Only points and sets have true groups. In other data, `groups` is the model's own field.
+        if rows > 0 {
+            data.groups = field
+                .get("groups")
+                .or(data.groups, |groups| read_groups(groups, rows).map(|read| Some(read.into())))?;
+        }
         data.source = built_in
             .filter(|set| (&set.points, &set.axes, &set.groups) == (&data.points, &data.axes, &data.groups))
             .and_then(|set| set.source);
         if let Some(fields) = json.as_object_mut() {
-            fields.retain(|name, _| name != "labels" && !POINT_FIELDS.contains(&name.as_str()));
+            let is_held = |name: &str| name == "labels" || POINT_FIELDS.contains(&name);
+            fields.retain(|name, _| !is_held(name) || (name == "groups" && rows == 0));
         }
         Ok(Self { labels, fields: Rc::new(json), ..data })
     }

@@ -21,7 +21,7 @@ pub use state::{Report, State};
 
 use crate::run::{AnyRun, ModelKind, Run, Stopping, with_model, with_run};
 use formats::Format;
-use limits::{MAX_CLUSTERS, MAX_ITERATIONS, MAX_SEED};
+use limits::{MAX_ITERATIONS, MAX_SEED};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -51,7 +51,7 @@ impl Scenario {
         let model = M::read(&self.data, &options)?;
         let start = Field::new("start", &self.start);
         let params = if start.has("method") {
-            let (method, k, seed) = read_method(&start, M::METHODS, M::HAS_K)?;
+            let (method, k, seed) = read_method(&start, M::METHODS, M::HAS_K.then_some(M::MAX_K))?;
             model.seeded_start(method, k, seed)?
         } else {
             start.allow_only(M::PARAMETERS)?;
@@ -84,10 +84,14 @@ pub fn seeded(method: &str, k: usize, seed: u64) -> Value {
     json!({ "method": method, "k": k, "seed": seed })
 }
 
-fn read_method(start: &Field, methods: &[&'static str], has_k: bool) -> Result<(&'static str, usize, u64), Refusal> {
-    start.allow_only(if has_k { &["method", "k", "seed"] } else { &["method", "seed"] })?;
+fn read_method(
+    start: &Field,
+    methods: &[&'static str],
+    max_k: Option<usize>,
+) -> Result<(&'static str, usize, u64), Refusal> {
+    start.allow_only(if max_k.is_some() { &["method", "k", "seed"] } else { &["method", "seed"] })?;
     let method = methods[start.get("method").one_of(methods)?];
-    let k = if has_k { start.get("k").count(1, MAX_CLUSTERS)? } else { 1 };
+    let k = max_k.map_or(Ok(1), |most| start.get("k").count(1, most))?;
     Ok((method, k, start.get("seed").whole(0, MAX_SEED)?))
 }
 

@@ -22,6 +22,7 @@ pub trait Format: Model + Sized {
     const METHODS: &'static [&'static str] = &["random"];
     /// Whether a start by method takes `k`.
     const HAS_K: bool = true;
+    const MAX_K: usize = super::limits::MAX_CLUSTERS;
 
     fn read(data: &Data, options: &Field) -> Result<Self, Refusal>;
     fn read_params(&self, start: &Field) -> Result<Self::Params, Refusal>;
