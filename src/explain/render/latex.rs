@@ -1,47 +1,25 @@
 use super::{Math, Tag};
 
-/// The signs and Greek letters that formulas and sentences use, as maths-mode commands.
-const COMMANDS: [(char, &str); 29] = [
-    ('α', "\\alpha"),
-    ('β', "\\beta"),
-    ('γ', "\\gamma"),
-    ('δ', "\\delta"),
-    ('ε', "\\varepsilon"),
-    ('θ', "\\theta"),
-    ('λ', "\\lambda"),
-    ('μ', "\\mu"),
-    ('ξ', "\\xi"),
-    ('π', "\\pi"),
-    ('σ', "\\sigma"),
-    ('Δ', "\\Delta"),
-    ('Σ', "\\Sigma"),
-    ('ℓ', "\\ell"),
-    ('−', "-"),
-    ('×', "\\times"),
-    ('·', "\\cdot"),
-    ('∞', "\\infty"),
-    ('∈', "\\in"),
-    ('→', "\\to"),
-    ('≈', "\\approx"),
-    ('≤', "\\le"),
-    ('≥', "\\ge"),
-    ('⌊', "\\lfloor"),
-    ('⌋', "\\rfloor"),
-    ('²', "{}^2"),
-    ('|', "|"),
-    ('<', "<"),
-    ('>', ">"),
-];
+/// The signs and Greek letters that formulas, sentences and names use, each followed by its maths-mode command.
+const COMMANDS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota κ\\kappa \
+    λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon φ\\varphi χ\\chi ψ\\psi ω\\omega \
+    Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ℓ\\ell −- ×\\times ·\\cdot ∞\\infty \
+    ∈\\in →\\to ←\\gets ↔\\leftrightarrow ≈\\approx ≠\\ne ≤\\le ≥\\ge ⌊\\lfloor ⌋\\rfloor √\\surd ∑\\sum ∏\\prod \
+    ⋯\\cdots ∣\\mid ′{}' ²{}^2 ³{}^3 ₖ{}_k ᵢ{}_i ₜ{}_t ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 \
+    |\\vert << >>";
+/// The letters of Latin Extended-A that pdfLaTeX's usual fonts lack.
+const MISSING: &str = "ĦħĸĿŀŉŦŧſ";
 
 fn command(letter: char) -> Option<&'static str> {
-    COMMANDS.iter().find(|(known, _)| *known == letter).map(|(_, command)| *command)
+    let may_have_one = !letter.is_ascii() || matches!(letter, '|' | '<' | '>');
+    may_have_one.then(|| COMMANDS.split(' ').find_map(|entry| entry.strip_prefix(letter)))?
 }
 
 fn signs(text: &str) -> String {
     text.chars().map(|letter| command(letter).map_or(letter.to_string(), |command| format!("{command} "))).collect()
 }
 
-/// Any text, as text-mode LaTeX that pdfLaTeX compiles. A letter that it has no glyph for shows as its code point.
+/// Any text, as text-mode LaTeX.
 pub fn escape_latex(text: &str) -> String {
     let escape = |letter: char| match (letter, command(letter)) {
         (_, Some(command)) => format!("${command}$"),
@@ -49,14 +27,38 @@ pub fn escape_latex(text: &str) -> String {
         ('^', _) => "\\textasciicircum{}".into(),
         ('~', _) => "\\textasciitilde{}".into(),
         ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{letter}"),
-        ('[' | ']' | '*', _) => format!("{{{letter}}}"),
-        (' '..='~' | 'À'..='ÿ' | '°' | '£' | 'µ' | '–' | '—' | '‘' | '’' | '“' | '”' | '…', _) => {
+        // These could be taken for an argument of the command before, or join their neighbour in a ligature.
+        ('[' | ']' | '*' | '`', _) => format!("{{{letter}}}"),
+        _ if letter.is_whitespace() || letter.is_control() => " ".into(),
+        _ => letter.to_string(),
+    };
+    text.chars().map(escape).collect::<String>().replace("--", "-{}-{}")
+}
+
+/// Shows each letter that pdfLaTeX has no glyph for as its code point.
+pub fn for_pdflatex(latex: &str) -> String {
+    let printable = |letter: char| match letter {
+        '\n' | ' '..='~' | '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | '€' if !MISSING.contains(letter) => {
             letter.to_string()
         }
-        _ if letter.is_whitespace() || letter.is_control() => " ".into(),
         _ => format!("(U+{:04X})", u32::from(letter)),
     };
-    text.chars().map(escape).collect()
+    latex.chars().map(printable).collect()
+}
+
+/// Any text inside a formula. Signs are set outside `\text`, where MathJax and KaTeX read them as LaTeX does.
+fn word(text: &str) -> String {
+    let piece = |letter: char| match (letter, command(letter)) {
+        (_, Some(command)) => format!("}}{{{command}}}\\text{{"),
+        ('\\', _) => "}\\backslash\\text{".into(),
+        ('^', _) => "}\\hat{}\\text{".into(),
+        ('~', _) => "}{\\sim}\\text{".into(),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("}}\\{letter}\\text{{"),
+        ('[' | ']' | '*', _) => format!("}}{{{letter}}}\\text{{"),
+        ('`', _) => "‘".into(),
+        _ => escape_latex(&letter.to_string()),
+    };
+    format!("\\text{{{}}}", text.chars().map(piece).collect::<String>()).replace("\\text{}", "")
 }
 
 pub fn to_latex(math: &Math) -> String {
@@ -65,8 +67,8 @@ pub fn to_latex(math: &Math) -> String {
     match &math.tag {
         Tag::Row | Tag::Link(..) => inside(),
         Tag::Letter(letter) if letter.is_ascii() || command(*letter).is_some() => signs(&letter.to_string()),
-        Tag::Letter(letter) => format!("\\text{{{}}}", escape_latex(&letter.to_string())),
-        Tag::Word(word) => format!("\\text{{{}}}", escape_latex(word)),
+        Tag::Letter(letter) => word(&letter.to_string()),
+        Tag::Word(text) => word(text),
         Tag::Digits(digits) if digits.starts_with('−') => format!("{{{}}}", signs(digits)),
         Tag::Digits(digits) => signs(digits),
         Tag::Operator(" ") => "\\,".into(),

@@ -1,0 +1,43 @@
+//! The order in which a person would work a number out.
+
+use super::render::{Math, Style, lines};
+use super::{Explainer, Quantity};
+
+/// A chain of inputs is followed this far; some run the whole length of the data.
+const DEEPEST: usize = 4;
+
+/// The numbers on the way to `quantity`, inputs first and itself last. It leaves out what is `known` or given, the
+/// parameters, and the numbers of other rows.
+pub fn lead_up(explainer: &dyn Explainer, quantity: Quantity, known: &[Quantity]) -> Vec<Quantity> {
+    let (parameters, row) = (explainer.parameters(), explainer.term(quantity).symbol.focus().row);
+    let is_on_the_way = |input: Quantity| {
+        let is_parameter = parameters.iter().any(|parameter| parameter.quantity == Quantity { round: 0, ..input });
+        !is_parameter
+            && !known.contains(&input)
+            && explainer.term(input).symbol.focus().row.is_none_or(|own| Some(own) == row)
+    };
+    let mut order = Vec::new();
+    if !known.contains(&quantity) {
+        visit(explainer, quantity, &is_on_the_way, 0, &mut order);
+    }
+    order
+}
+
+fn visit(
+    explainer: &dyn Explainer,
+    quantity: Quantity,
+    wanted: &dyn Fn(Quantity) -> bool,
+    depth: usize,
+    order: &mut Vec<Quantity>,
+) {
+    let formula = explainer.working(quantity).formula;
+    let shown = lines(&explainer.term(quantity), formula.as_ref(), Style { decimals: 1, terms: 3 });
+    for input in shown.iter().flatten().flat_map(Math::links) {
+        if depth < DEEPEST && !order.contains(&input) && wanted(input) {
+            visit(explainer, input, wanted, depth + 1, order);
+        }
+    }
+    if formula.is_some() || depth == 0 {
+        order.push(quantity);
+    }
+}

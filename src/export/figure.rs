@@ -1,0 +1,190 @@
+//! The stage with a title, a legend and a table, as a slide or as a sheet of steps.
+
+use super::{document::Grid, shortened, steps::cut_note, title};
+use crate::draw::{Align, Frame, Px, Rect, Scene, Stroke, TextStyle, Theme, marks, stage};
+use crate::explain::{Table, number};
+use crate::models::letter;
+use crate::run::Step;
+use crate::session::Session;
+
+pub const SLIDE: [f64; 2] = [1024.0, 576.0];
+const MARGIN: f64 = 24.0;
+/// The heights of the title with the line under it, and of a line of the legend.
+const HEAD: f64 = 72.0;
+const LINE: f64 = 24.0;
+const WIDEST_TABLE: f64 = 400.0;
+const PANEL: [f64; 2] = [640.0, 500.0];
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
+    pub theme: Theme,
+    pub with_table: bool,
+}
+
+/// Cut short if it would be wider than `room`.
+fn fitted(scene: &mut Scene, at: Px, text: &str, style: TextStyle, room: f64) {
+    // Letters of East Asian scripts are as wide as they are high.
+    let width = |text: &str| {
+        style.width_of(text) + 0.4 * style.size * text.chars().filter(|letter| *letter > '\u{2e80}').count() as f64
+    };
+    let fitting = (1..=200).rev().map(|most| shortened(text, most)).find(|text| width(text) <= room);
+    scene.text(at, fitting.unwrap_or_default(), style);
+}
+
+fn titled(session: &Session, size: [f64; 2], theme: Theme) -> Scene {
+    let mut scene = Scene::new(size, theme);
+    scene.rectangle(Rect::new(0.0, 0.0, size[0], size[1]), 0.0, Some(theme.paper), None);
+    let style = TextStyle::new(theme.ink, 24.0, Align::Left).bold();
+    fitted(&mut scene, [MARGIN, 30.0], &title(&session.scenario), style, size[0] - 2.0 * MARGIN);
+    scene
+}
+
+/// The step's name and what it did on the left, and the objective on the right.
+fn step_line(scene: &mut Scene, session: &Session, step: Step, [x, y]: Px, width: f64) {
+    let (explainer, theme) = (&session.explainer, scene.theme);
+    let (name, objective) = explainer.objective(step);
+    // A study may show other runs than this one.
+    let reading = objective.filter(|_| session.study.is_none()).map_or(String::new(), |objective| {
+        format!("{name} {}", number::result(explainer.term(objective).value, session.view.decimals))
+    });
+    let muted = TextStyle::new(theme.muted, 16.0, Align::Right);
+    let style = TextStyle::new([theme.muted, theme.e_step, theme.m_step][step.phase() as usize], 16.0, Align::Left);
+    let step = if step == session.step { session.clock() } else { step };
+    let heading = format!("{}: {}", step.name(), explainer.narrate(step.min(session.history().known())).heading);
+    fitted(scene, [x, y], &heading, style.bold(), width - muted.width_of(&reading));
+    scene.text([x + width, y], reading, muted);
+}
+
+/// Each cluster with its parameters at `step`, if there is a step and they have room, or else with its letter alone.
+fn legend_entries(session: &Session, step: Option<Step>, style: TextStyle, room: f64) -> Vec<String> {
+    let (explainer, k) = (&session.explainer, session.run.k());
+    let mut values = vec![Vec::new(); k];
+    for (parameter, step) in explainer.parameters().into_iter().filter_map(|parameter| Some((parameter, step?))) {
+        let term = explainer.term(crate::explain::Quantity { round: step.round(), ..parameter.quantity });
+        let Some(cluster) = term.symbol.focus().cluster.filter(|cluster| *cluster < k) else { continue };
+        if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", letter(cluster))) {
+            values[cluster].push(format!("{name} {}", number::result(term.value, session.view.decimals)));
+        }
+    }
+    let full: Vec<String> = (0..k).map(|k| format!("{}   {}", letter(k), values[k].join(", "))).collect();
+    let fits = k <= 3 && full.iter().all(|entry| style.width_of(entry) < room);
+    if fits { full } else { (0..k).map(letter).collect() }
+}
+
+/// Draws it along the foot, and returns its height.
+fn legend(scene: &mut Scene, session: &Session, step: Option<Step>) -> f64 {
+    let ([width, height], theme) = (scene.size, scene.theme);
+    let (style, room) = (TextStyle::new(theme.ink, 15.0, Align::Left), width - 2.0 * MARGIN);
+    let entries = legend_entries(session, step, style, room - 20.0);
+    let widths: Vec<f64> = entries.iter().map(|entry| style.width_of(entry.trim_end()) + 44.0).collect();
+    // The choice of one line or several must not change between frames, so it does not depend on the digits.
+    let stacked = entries.iter().map(|entry| 1 + entry.matches(", ").count()).sum::<usize>() > 4 && entries.len() <= 3;
+    let stacked = stacked || widths.iter().sum::<f64>() > room + 24.0;
+    let lines = if stacked { entries.len() } else { entries.len().min(1) } as f64;
+    let [mut x, mut y] = [MARGIN, height - LINE * lines];
+    for (k, entry) in entries.iter().enumerate() {
+        marks::marker(scene, [x + 6.0, y], 6.0, k, theme.cluster(k));
+        scene.text([x + 20.0, y], entry.trim_end(), TextStyle { colour: theme.cluster_text(k), ..style });
+        if stacked { y += LINE } else { x += widths[k] }
+    }
+    LINE * lines + 12.0
+}
+
+/// As much of the table as fits against the right of `area`. Returns its width.
+fn table(scene: &mut Scene, table: &Table, decimals: usize, area: Rect) -> f64 {
+    let (theme, style) = (scene.theme, TextStyle::new(scene.theme.ink, 14.0, Align::Right));
+    let rows: Vec<usize> = (0..table.rows.min(((area.height / LINE) as usize).saturating_sub(3))).collect();
+    let grid = Grid::of(table, &rows, decimals);
+    let column_width = |column: usize| {
+        let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
+        widest.min(WIDEST_TABLE / 3.0) + 14.0
+    };
+    let mut shown: Vec<usize> = (0..grid.columns.len()).collect();
+    let total = |shown: &[usize]| shown.iter().copied().map(column_width).sum::<f64>();
+    while total(&shown) > WIDEST_TABLE {
+        // The stage shows the data, so the clusters' columns are the last to go.
+        let spare = shown.iter().skip(1).position(|column| table.columns[*column].cluster.is_none());
+        let has_clusters = table.columns.iter().any(|column| column.cluster.is_some());
+        shown.remove(spare.filter(|_| has_clusters).map_or(shown.len() - 1, |place| place + 1));
+    }
+    let width = total(&shown).max(220.0);
+    let (left, line_y) = (area.right() - width, |line: usize| area.y + LINE * (line as f64 + 0.7));
+    fitted(scene, [left, line_y(0)], table.title, TextStyle { align: Align::Left, ..style.bold() }, width);
+    let mut right = area.right() - total(&shown);
+    for &column in &shown {
+        right += column_width(column);
+        let colour = table.columns[column].cluster.map_or(theme.ink, |k| theme.cluster_text(k));
+        for (line, cells) in grid.lines().enumerate() {
+            let style = TextStyle { colour, bold: line == 0, ..style };
+            fitted(scene, [right, line_y(line + 1)], &cells[column], style, column_width(column) - 8.0);
+        }
+    }
+    let rule = line_y(1) + LINE / 2.0;
+    scene.line(vec![[left, rule], [area.right(), rule]], Stroke::new(theme.border, 1.0));
+    let cuts = [(rows.len(), table.rows, "rows"), (shown.len(), grid.columns.len(), "columns")];
+    let cuts = cuts.iter().filter(|(kept, all, _)| kept < all);
+    let note: Vec<_> =
+        cuts.map(|(kept, all, what)| format!("{kept} of {} {what}", crate::scenario::grouped(*all))).collect();
+    scene.caption([area.right(), line_y(rows.len() + 2)], note.join(", "), Align::Right);
+    width
+}
+
+fn place_stage(scene: &mut Scene, frame: &Frame, area: Rect) {
+    scene.inset(stage(frame, [area.width, area.height], scene.theme), [area.x, area.y], 1.0);
+}
+
+/// The study's own table, or else the E-step's.
+pub fn side_table(session: &Session, step: Step) -> Table<'_> {
+    let plain = session.study.as_ref().map(|study| study.plain.step_tables(step).len());
+    let mut tables = session.explainer.tables(step);
+    tables.swap_remove(plain.filter(|plain| plain + 2 < tables.len()).unwrap_or(0))
+}
+
+pub fn slide(frame: &Frame, look: Look) -> Scene {
+    let (session, step, [width, height]) = (frame.session, frame.step, SLIDE);
+    let mut scene = titled(session, SLIDE, look.theme);
+    step_line(&mut scene, session, step, [MARGIN, 58.0], width - 2.0 * MARGIN);
+    let foot = legend(&mut scene, session, Some(step).filter(|_| session.study.is_none()));
+    let mut area = Rect::new(8.0, HEAD, width - MARGIN - 8.0, height - HEAD - foot);
+    if look.with_table {
+        area.width -= table(&mut scene, &side_table(session, step), session.view.decimals, area) + 16.0;
+    }
+    place_stage(&mut scene, frame, area);
+    scene
+}
+
+/// Steps side by side, added one at a time.
+pub struct ContactSheet {
+    pub scene: Scene,
+    across: usize,
+}
+
+impl ContactSheet {
+    pub const MOST_STEPS: usize = 24;
+
+    pub fn new(session: &Session, steps: &[Step], theme: Theme) -> Self {
+        let across = ((steps.len() as f64).sqrt().ceil() as usize).clamp(2, 4);
+        let down = steps.len().div_ceil(across);
+        let size = [PANEL[0] * across as f64 + MARGIN, HEAD + PANEL[1] * down as f64 + 2.0 * LINE];
+        let mut scene = titled(session, size, theme);
+        let note = cut_note(steps).unwrap_or("Every step, from left to right".into());
+        scene.text([MARGIN, 58.0], note, TextStyle::new(theme.muted, 16.0, Align::Left));
+        legend(&mut scene, session, None);
+        Self { scene, across }
+    }
+
+    /// Draws the session at its present step.
+    pub fn add(&mut self, place: usize, session: &Session) {
+        let step = session.step;
+        let [x, y] =
+            [MARGIN + PANEL[0] * (place % self.across) as f64, HEAD + 8.0 + PANEL[1] * (place / self.across) as f64];
+        let (card, scene) = (Rect::new(x, y, PANEL[0] - MARGIN, PANEL[1] - 16.0), &mut self.scene);
+        scene.rectangle(card, 10.0, None, Some(Stroke::new(scene.theme.border, 1.5)));
+        step_line(scene, session, step, [x + 14.0, y + 22.0], card.width - 28.0);
+        place_stage(
+            scene,
+            &Frame::still(session, step),
+            Rect::new(x + 2.0, y + 40.0, card.width - 4.0, card.height - 44.0),
+        );
+    }
+}

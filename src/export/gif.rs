@@ -1,0 +1,101 @@
+//! An animated GIF that loops, written a frame at a time.
+
+use weezl::{BitOrder, encode::Encoder};
+
+const COLOURS: usize = 256;
+/// Colours are counted in boxes of five bits to a channel.
+const BOXES: usize = 1 << 15;
+
+pub struct Gif {
+    size: [u8; 4],
+    bytes: Vec<u8>,
+}
+
+impl Gif {
+    pub fn new([width, height]: [u16; 2]) -> Self {
+        let ([a, b], [c, d]) = (width.to_le_bytes(), height.to_le_bytes());
+        let (size, no_shared_palette) = ([a, b, c, d], [0x70, 0, 0]);
+        let loop_for_ever = b"\x21\xff\x0bNETSCAPE2.0\x03\x01\0\0\0";
+        Self { size, bytes: [&b"GIF89a"[..], &size, &no_shared_palette, loop_for_ever].concat() }
+    }
+
+    /// `rgba` fills the whole picture, and is opaque.
+    pub fn add(&mut self, rgba: &[u8], centiseconds: u16) {
+        let (palette, indices) = quantise(rgba);
+        let [low, high] = centiseconds.to_le_bytes();
+        let (timing, at_the_corner) = ([0x21, 0xf9, 4, 4, low, high, 0, 0], [0x2c, 0, 0, 0, 0]);
+        let (own_palette, bits) = (0x87, 8);
+        self.bytes.extend(
+            [&timing[..], &at_the_corner, &self.size, &[own_palette], palette.as_flattened(), &[bits]].concat(),
+        );
+        // Every byte is a valid 8-bit symbol, so encoding cannot fail.
+        for block in Encoder::new(BitOrder::Lsb, bits).encode(&indices).unwrap_or_default().chunks(255) {
+            self.bytes.push(block.len() as u8);
+            self.bytes.extend_from_slice(block);
+        }
+        self.bytes.push(0);
+    }
+
+    pub fn finish(mut self) -> Vec<u8> {
+        self.bytes.push(0x3b);
+        self.bytes
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    pixels: u32,
+    /// The box's commonest colour by a running vote, so that flat areas keep their exact colour.
+    colour: [u8; 3],
+    lead: u32,
+}
+
+fn box_of(pixel: &[u8]) -> usize {
+    usize::from(pixel[0] >> 3) << 10 | usize::from(pixel[1] >> 3) << 5 | usize::from(pixel[2] >> 3)
+}
+
+/// Each colour picked is the one whose pixels are worst served so far, which keeps small marks as well as large areas.
+fn quantise(rgba: &[u8]) -> ([[u8; 3]; COLOURS], Vec<u8>) {
+    let mut tallies = vec![Tally::default(); BOXES];
+    for pixel in rgba.chunks_exact(4) {
+        let (tally, colour) = (&mut tallies[box_of(pixel)], [pixel[0], pixel[1], pixel[2]]);
+        tally.pixels += 1;
+        if tally.lead == 0 {
+            tally.colour = colour;
+        }
+        tally.lead = if tally.colour == colour { tally.lead + 1 } else { tally.lead - 1 };
+    }
+    // Each box in use, with its squared distance from the palette.
+    let mut errors: Vec<(usize, u32)> =
+        (0..BOXES).filter(|at| tallies[*at].pixels > 0).map(|at| (at, u32::MAX)).collect();
+    let (mut palette, mut nearest) = ([[0; 3]; COLOURS], vec![0; BOXES]);
+    for (index, entry) in palette.iter_mut().enumerate() {
+        let worst = errors.iter().max_by_key(|(at, error)| u64::from(tallies[*at].pixels) * u64::from(*error));
+        *entry = worst.map_or([0; 3], |(at, _)| tallies[*at].colour);
+        for (at, error) in &mut errors {
+            let distance =
+                (0..3).map(|channel| u32::from(entry[channel].abs_diff(tallies[*at].colour[channel])).pow(2)).sum();
+            if distance < *error {
+                (*error, nearest[*at]) = (distance, index as u8);
+            }
+        }
+    }
+    (palette, rgba.chunks_exact(4).map(|pixel| nearest[box_of(pixel)]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flat_colours_stay_exact_among_thousands_of_others() {
+        let blends = (0..64 * 64).map(|at| [4 * (at / 64) as u8, 4 * (at % 64) as u8, 128, 255]);
+        let pixels: Vec<[u8; 4]> =
+            [[0x00, 0x72, 0xb2, 255]; 300].into_iter().chain([[255; 4]; 9000]).chain(blends).collect();
+        let (palette, indices) = quantise(pixels.as_flattened());
+        assert_eq!([0, 300].map(|at| palette[usize::from(indices[at])]), [[0x00, 0x72, 0xb2], [255; 3]]);
+        for (pixel, index) in pixels.iter().zip(indices) {
+            assert!((0..3).all(|channel| pixel[channel].abs_diff(palette[usize::from(index)][channel]) <= 24));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! A document as HTML with MathML, for printing.
+
+use super::document::{Block, Document};
+use crate::explain::render::{escape_xml, to_mathml};
+
+pub fn write(document: &Document) -> String {
+    format!(
+        "<article>{}{}</article>",
+        tagged("h1", &document.title),
+        document.blocks.iter().map(block).collect::<String>()
+    )
+}
+
+fn tagged(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", escape_xml(text))
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(text) => tagged("h2", text),
+        Block::Paragraph(text) => tagged("p", text),
+        Block::Note(text) => tagged("aside", text),
+        Block::Grid(grid) => {
+            let line = |tag, cells: &Vec<String>| {
+                format!("<tr>{}</tr>", cells.iter().map(|cell| tagged(tag, cell)).collect::<String>())
+            };
+            let rows: String = grid.rows.iter().map(|row| line("td", row)).collect();
+            format!(
+                "<table>{}<thead>{}</thead>{rows}</table>",
+                tagged("caption", &grid.title),
+                line("th", &grid.columns)
+            )
+        }
+        Block::Working { question, lines } => {
+            let pieces = lines.iter().flatten().map(|piece| to_mathml(piece, &|_, _, _| String::new(), ""));
+            format!("<section>{}<div>{}</div></section>", tagged("p", question), pieces.collect::<String>())
+        }
+    }
+}

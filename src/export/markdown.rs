@@ -1,0 +1,45 @@
+//! A document as Markdown, with pipe tables and `$$` formulas.
+
+use super::document::{Block, Document};
+use crate::explain::render::to_latex;
+
+pub fn write(document: &Document) -> String {
+    let blocks: String = document.blocks.iter().map(|block| format!("\n{}\n", self::block(block))).collect();
+    format!("# {}\n{blocks}", escape(&document.title))
+}
+
+fn escape(text: &str) -> String {
+    let letter = |letter: char| match letter {
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '&' => "&amp;".into(),
+        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '|' | '$' | '~' | '^' | '{' | '}' | '@' => format!("\\{letter}"),
+        _ if letter.is_control() => " ".into(),
+        _ => letter.to_string(),
+    };
+    text.chars().map(letter).collect::<String>().replace("://", "\\://")
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(text) => format!("## {}", escape(text)),
+        Block::Paragraph(text) => escape(text),
+        Block::Note(text) => format!("*{}*", escape(text)),
+        Block::Grid(grid) => {
+            let line =
+                |cells: &Vec<String>| cells.iter().map(|cell| format!("| {} ", escape(cell))).collect::<String>() + "|";
+            let rows: String = grid.rows.iter().map(|row| format!("\n{}", line(row))).collect();
+            format!(
+                "**{}**\n\n{}\n|:--|{}{rows}",
+                escape(&grid.title),
+                line(&grid.columns),
+                "--:|".repeat(grid.columns.len() - 1)
+            )
+        }
+        Block::Working { question, lines } => {
+            let line =
+                |pieces: &Vec<_>| format!("\n\n$$\n{}\n$$", pieces.iter().map(to_latex).collect::<String>().trim());
+            escape(question) + &lines.iter().map(line).collect::<String>()
+        }
+    }
+}

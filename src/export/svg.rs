@@ -1,0 +1,113 @@
+//! A scene as SVG, shape for shape as the canvas paints it.
+
+use crate::draw::{Colour, Px, Rect, Scene, Shape, Stroke, TextStyle};
+use crate::explain::render::escape_xml;
+use base64::{Engine, engine::general_purpose::STANDARD};
+use std::f64::consts::TAU;
+
+/// Drawing programs ignore `dominant-baseline`, so text is lowered by this much of its size instead.
+const BASELINE_DROP: f64 = 0.34;
+/// Slide programs cannot hold larger coordinates, and nothing so far out can be seen.
+const FARTHEST: f64 = 1e6;
+
+pub fn write(scene: &Scene) -> String {
+    let [width, height] = scene.size.map(short);
+    // A figure's first words are its title.
+    let title =
+        scene.shapes.iter().find_map(|shape| if let Shape::Text { text, .. } = shape { Some(text) } else { None });
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, Helvetica, Arial, sans-serif\" \
+         stroke-linecap=\"round\" stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>{}</title>\n<g>\n",
+        escape_xml(title.map_or("", String::as_str))
+    );
+    for (index, shape) in scene.shapes.iter().enumerate() {
+        svg += &element(shape, index);
+        svg.push('\n');
+    }
+    svg + "</g>\n</svg>\n"
+}
+
+fn short(length: f64) -> f64 {
+    if length.is_nan() { 0.0 } else { (length.clamp(-FARTHEST, FARTHEST) * 100.0).round() / 100.0 }
+}
+
+fn pair([x, y]: Px) -> String {
+    format!("{} {}", short(x), short(y))
+}
+
+fn frame(area: Rect) -> String {
+    let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(short);
+    format!("x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"")
+}
+
+fn ink(name: &str, colour: Colour) -> String {
+    let opacity = if colour.alpha < 1.0 { format!(" {name}-opacity=\"{:.3}\"", colour.alpha) } else { String::new() };
+    format!(" {name}=\"{}\"{opacity}", colour.code())
+}
+
+fn paint(fill: Option<Colour>, stroke: Option<Stroke>) -> String {
+    let mut attributes = fill.map_or(" fill=\"none\"".into(), |colour| ink("fill", colour));
+    if let Some(stroke) = stroke {
+        attributes += &format!("{} stroke-width=\"{}\"", ink("stroke", stroke.colour), short(stroke.width));
+        attributes.extend(stroke.dash.map(|dash| format!(" stroke-dasharray=\"{}\"", pair(dash))));
+    }
+    attributes
+}
+
+fn element(shape: &Shape, index: usize) -> String {
+    match shape {
+        Shape::Path { lines, closed, fill, stroke } => {
+            let mut path = String::new();
+            for line in lines {
+                // The canvas skips places that are not finite.
+                let mut places = line.iter().filter(|[x, y]| x.is_finite() && y.is_finite());
+                let Some(first) = places.next() else { continue };
+                path += &format!("M{}", pair(*first));
+                path.extend(places.map(|place| format!("L{}", pair(*place))));
+                path.extend(closed.then_some('Z'));
+            }
+            format!("<path d=\"{path}\"{}/>", paint(*fill, *stroke))
+        }
+        Shape::Circle { centre: [x, y], radius, fill, stroke } => {
+            let [x, y, radius] = [*x, *y, radius.max(0.0)].map(short);
+            format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"{}/>", paint(*fill, *stroke))
+        }
+        Shape::Wedge { centre: [x, y], radius, turns: [from, to], fill } => {
+            // In two arcs, since one cannot make a whole turn.
+            let [first, middle, last] = [*from, (from + to) / 2.0, *to]
+                .map(|turn| pair([x + radius * (TAU * turn).sin(), y - radius * (TAU * turn).cos()]));
+            let arc = format!("A{} 0 0 1", pair([*radius; 2]));
+            format!("<path d=\"M{}L{first}{arc} {middle}{arc} {last}Z\"{}/>", pair([*x, *y]), ink("fill", *fill))
+        }
+        Shape::Box { area, rounding, fill, stroke } => {
+            let radius = short(rounding.min(area.width / 2.0).min(area.height / 2.0).max(0.0));
+            format!("<rect {} rx=\"{radius}\"{}/>", frame(*area), paint(*fill, *stroke))
+        }
+        Shape::Text { at, text, style } => words(*at, text, style),
+        Shape::Raster(raster) => format!(
+            "<image {} preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" \
+             xlink:href=\"data:image/png;base64,{}\"/>",
+            frame(raster.area),
+            STANDARD.encode(super::png::write(raster))
+        ),
+        Shape::Clip(None) => "</g><g>".into(),
+        Shape::Clip(Some(area)) => {
+            format!("</g><clipPath id=\"c{index}\"><rect {}/></clipPath><g clip-path=\"url(#c{index})\">", frame(*area))
+        }
+    }
+}
+
+fn words([x, y]: Px, text: &str, style: &TextStyle) -> String {
+    format!(
+        "<text x=\"{}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{}\"{}{}{}>{}</text>",
+        short(x),
+        short(y + BASELINE_DROP * style.size),
+        short(style.size),
+        ["start", "middle", "end"][style.align as usize],
+        if style.bold { " font-weight=\"bold\"" } else { "" },
+        if style.upright { format!(" transform=\"rotate(-90 {})\"", pair([x, y])) } else { String::new() },
+        ink("fill", style.colour),
+        escape_xml(text)
+    )
+}

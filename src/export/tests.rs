@@ -1,0 +1,135 @@
+use super::figure::{ContactSheet, Look, SLIDE, slide};
+use super::solution::{Solution, told_steps};
+use super::*;
+use crate::draw::{Frame, Shape, Theme};
+use crate::run::{ModelKind, Step};
+use crate::scenario::Saved;
+use crate::session::Session;
+use serde_json::json;
+
+const AWKWARD: &str = "=1+1 <b>\"&</b> \\end{document} 50% $x_1^2$ #|*[a](b)` é 数\n'''";
+
+fn at(scenario: Scenario, step: Step) -> Session {
+    Session::settled(&Saved { step, ..scenario.into() }).unwrap()
+}
+
+fn awkward(model: ModelKind) -> Session {
+    let mut scenario = Scenario { title: AWKWARD.into(), ..model.example() };
+    scenario.data.axes = vec![AWKWARD.into(); scenario.data.points.as_ref().map_or(0, |points| points.dimensions())];
+    at(scenario, Step::END)
+}
+
+fn solution(session: &Session) -> Document {
+    let mut solution = Solution::new(session);
+    told_steps(session.step).for_each(|step| solution.add(step));
+    solution.finish()
+}
+
+/// The names of the elements in well-formed XML.
+fn elements(xml: &str) -> Vec<String> {
+    let name = |token| match token {
+        xmlparser::Token::ElementStart { local, .. } => Some(local.to_string()),
+        _ => None,
+    };
+    xmlparser::Tokenizer::from(xml).map(Result::unwrap).filter_map(name).collect()
+}
+
+#[test]
+fn every_model_makes_a_figure_whose_names_stay_text() {
+    for model in ModelKind::ALL {
+        let session = awkward(*model);
+        let mut sheet = ContactSheet::new(&session, &[session.step], Theme::DARK);
+        sheet.add(0, &session);
+        let figure = slide(&Frame::still(&session, Step(1)), Look { theme: Theme::LIGHT, with_table: true });
+        for scene in [&figure, &sheet.scene] {
+            let svg = svg::write(scene);
+            assert!(svg.contains("&lt;b&gt;&quot;&amp;") && !elements(&svg).contains(&"b".into()), "{model:?}");
+            assert!(!svg.contains("NaN"), "{model:?}");
+        }
+        let title = session.explainer.tables(Step(1))[0].title;
+        assert!(
+            figure
+                .shapes
+                .iter()
+                .any(|shape| matches!(shape, Shape::Text { text, at, .. } if text == title && at[0] < SLIDE[0]))
+        );
+    }
+}
+
+#[test]
+fn every_model_makes_a_solution_whose_names_stay_text() {
+    for model in ModelKind::ALL {
+        let document = solution(&awkward(*model));
+        let (latex, markdown, html) = (latex::write(&document), markdown::write(&document), html::write(&document));
+        assert_eq!(latex.matches("\\end{document}").count(), 1, "{model:?}");
+        let bare = latex.replace("\\\\", "").replace("\\{", "").replace("\\}", "").replace("\\$", "");
+        assert_eq!(bare.matches('{').count(), bare.matches('}').count(), "{model:?}");
+        assert!(bare.matches('$').count().is_multiple_of(2) && latex.contains("(U+6570)"), "{model:?}");
+        assert!(markdown.starts_with(
+            r#"# =1+1 &lt;b&gt;"&amp;&lt;/b&gt; \\end\{document\} 50% \$x\_1\^2\$ \#\|\*\[a\](b)\` é 数 '''"#
+        ));
+        assert!(!markdown.contains("<b>") && !elements(&html).contains(&"b".into()), "{model:?}");
+        assert!(markdown.contains("## Iteration 1, M-step") && elements(&html).contains(&"math".into()), "{model:?}");
+    }
+}
+
+#[test]
+fn the_two_coins_are_worked_in_order_from_densities_to_biases() {
+    let text = markdown::write(&solution(&at(ModelKind::Coins.example(), Step(2))));
+    let places = [
+        "How well does A explain set 1?",
+        "= 0.4491\n",
+        "| 5 | 7 | 3 | 0.6472 | 0.3528 |",
+        "= 21.2975\n",
+        "= 0.7130\n",
+    ];
+    let places = places.map(|part| text.find(part).expect(part));
+    assert!(places.is_sorted() && !text.contains("left out"));
+}
+
+#[test]
+fn a_long_run_on_large_data_says_what_it_leaves_out() {
+    let text = r#"{"halfstep":1,"model":"gaussian","data":{"source":{"name":"faithful"}},
+        "start":{"method":"random","k":5,"seed":1},"options":{"maxIterations":60,"tolerance":0}}"#;
+    let text = markdown::write(&solution(&at(Saved::read(text).unwrap().scenario, Step::END)));
+    for note in [
+        "The first 10 of 272 rows",
+        "Iterations 11 to 59 are left out",
+        "The arithmetic stops here",
+        "## Iteration 60, M-step",
+    ] {
+        assert!(text.contains(note), "{note}");
+    }
+}
+
+#[test]
+fn a_table_reads_back_to_the_last_bit() {
+    let session = awkward(ModelKind::Gaussian);
+    let table = &session.explainer.tables(session.step)[0];
+    assert!(csv::header(table).starts_with("\u{feff}Point,\"'=1+1 <b>\"\"&"));
+    for row in 0..table.rows {
+        let read: Vec<_> = csv::row(table, row).trim_end().split(',').skip(1).map(|field| field.parse().ok()).collect();
+        assert_eq!(read, (table.row)(row)[1..].iter().map(|cell| cell.value()).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_script_is_refused_where_scikit_learn_would_differ() {
+    let reason = |model: ModelKind, options| {
+        python::script(&at(Scenario { options, ..model.example() }, Step(2)), None).unwrap_err()
+    };
+    assert!(reason(ModelKind::Coins, json!({})).contains("does not have this model"));
+    assert!(reason(ModelKind::KMeans, json!({ "minkowski": 1 })).contains("Euclidean"));
+    assert!(reason(ModelKind::Gaussian, json!({ "fixed": ["weights"] })).contains("fixed"));
+    assert!(reason(ModelKind::Gaussian, json!({ "assignment": "hard" })).contains("Bayes"));
+    let empty = r#"{"halfstep":1,"model":"kmeans","data":{"points":[[0],[1]]},"start":{"centres":[[0],[9]]}}"#;
+    assert!(python::script(&at(Saved::read(empty).unwrap().scenario, Step::END), None).unwrap_err().contains("empty"));
+    let script = python::script(&awkward(ModelKind::KMeans), None).unwrap();
+    assert!(script.contains(r#"print("=1+1 <b>\"&</b> \\end{document} 50% $x_1^2$ #|*[a](b)` é 数 '''")"#));
+}
+
+#[test]
+fn file_names_hold_only_letters_and_digits() {
+    let scenario = Scenario { title: "../Café: 2 coins?".into(), ..ModelKind::Coins.example() };
+    assert_eq!(file_name(&scenario, "step 3", "png"), "café-2-coins-step-3.png");
+}

@@ -1,0 +1,215 @@
+//! Makes each export in short turns, so that the page stays alive and the person can cancel.
+
+use super::print;
+use crate::draw::{Frame, Scene};
+use crate::export::figure::{self, ContactSheet, Look, SLIDE};
+use crate::export::solution::{Solution, told_steps};
+use crate::export::{csv, file_name, gif::Gif, latex, markdown, python, steps, svg};
+use crate::run::Step;
+use crate::session::{Action, Session, studies::StudyChange};
+use crate::ui::browser::{self, download};
+use crate::ui::stage::paint::{context, new_canvas, paint};
+use js_sys::{Promise, Uint8Array};
+use std::cell::Cell;
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, HtmlCanvasElement};
+use yew::Callback;
+
+/// Work gives the browser a turn after this many milliseconds.
+const TURN: f64 = 20.0;
+/// Device pixels for each of a scene's: a slide comes out at 1920×1080, and the animation at 1280×720.
+const SLIDE_DENSITY: f64 = 1.875;
+const ANIMATION_DENSITY: f64 = 1.25;
+const MOST_ANIMATED_STEPS: usize = 60;
+/// The first steps ease in and rest longer, since that is where most happens. Times are in hundredths of a second.
+const EASED_STEPS: usize = 8;
+const EASING: [(f64, u16); 4] = [(0.16, 8), (0.5, 8), (0.84, 8), (1.0, 110)];
+const LATER_REST: u16 = 50;
+const END_REST: u16 = 250;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Png,
+    Svg,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Export {
+    Figure(Format),
+    Sheet(Format),
+    Animation,
+    /// The index of one of the step's tables.
+    Table(usize),
+    Latex,
+    Markdown,
+    Print,
+    Script,
+}
+
+pub struct Job {
+    /// A copy, which can run on without moving the page.
+    pub session: Session,
+    pub look: Look,
+    /// Where the run's exports stop.
+    pub last: Step,
+    pub cancelled: Rc<Cell<bool>>,
+    pub progress: Callback<String>,
+    pub turn_began: Cell<f64>,
+}
+
+/// What to tell the person, either way.
+type Outcome<T = String> = Result<T, String>;
+
+fn no_canvas() -> String {
+    "The browser could not make a picture of this size. Try SVG.".into()
+}
+
+impl Job {
+    /// Lets the browser run if the turn is over.
+    async fn pause(&self, doing: &str, done: usize, all: usize) -> Outcome<()> {
+        if browser::now() - self.turn_began.get() > TURN {
+            self.progress.emit(if all == 0 {
+                format!("{doing} {done}…")
+            } else {
+                format!("{doing} {}%", 100 * done / all)
+            });
+            let turn = Promise::new(&mut |resolve, _| browser::soon(move || drop(resolve.call0(&JsValue::NULL))));
+            let _ = JsFuture::from(turn).await;
+            self.turn_began.set(browser::now());
+        }
+        if self.cancelled.get() { Err("Cancelled.".into()) } else { Ok(()) }
+    }
+
+    /// Moves the copy to this step, or to the last if the run ends sooner, and finishes any study's work.
+    async fn go_to(&mut self, step: Step) -> Outcome<Step> {
+        self.session.apply(Action::GoTo(step));
+        while self.session.is_working() {
+            self.pause("Running iteration", self.session.history().known().round(), 0).await?;
+            self.session.apply(Action::Work);
+        }
+        Ok(self.session.clock())
+    }
+
+    fn save(&self, what: &str, extension: &str, mime: &str, bytes: &[u8]) -> Outcome {
+        Ok(saved(&file_name(&self.session.scenario, what, extension), mime, bytes))
+    }
+
+    async fn save_picture(&self, scene: &Scene, format: Format, what: &str, density: f64) -> Outcome {
+        self.pause("Drawing", 1, 1).await?;
+        if format == Format::Svg {
+            return self.save(what, "svg", "image/svg+xml", svg::write(scene).as_bytes());
+        }
+        let canvas = new_canvas().ok_or_else(no_canvas)?;
+        paint(&canvas, scene, density);
+        let bytes = png_of(&canvas).await.map_err(|_| no_canvas())?;
+        self.pause("Drawing", 1, 1).await?;
+        self.save(what, "png", "image/png", &bytes)
+    }
+
+    async fn animation(&mut self, last: Step) -> Outcome {
+        let (steps, canvas) = (steps::chosen(last, MOST_ANIMATED_STEPS), new_canvas().ok_or_else(no_canvas)?);
+        let [width, height] = SLIDE.map(|side| side * ANIMATION_DENSITY);
+        let mut gif = Gif::new([width as u16, height as u16]);
+        for (place, &step) in steps.iter().enumerate() {
+            self.go_to(step).await?;
+            let frames = if (1..=EASED_STEPS).contains(&step.0) { &EASING[..] } else { &[(1.0, LATER_REST)] };
+            for &(progress, rest) in frames {
+                let scene =
+                    figure::slide(&Frame { progress, ..Frame::still(&self.session, self.session.step) }, self.look);
+                self.pause("Animating", place, steps.len()).await?;
+                paint(&canvas, &scene, ANIMATION_DENSITY);
+                let pixels = context(&canvas).and_then(|context| context.get_image_data(0.0, 0.0, width, height).ok());
+                self.pause("Animating", place, steps.len()).await?;
+                let is_an_end = progress == 1.0 && (step == Step::START || step == last);
+                gif.add(&pixels.ok_or_else(no_canvas)?.data(), if is_an_end { END_REST } else { rest });
+                self.pause("Animating", place, steps.len()).await?;
+            }
+        }
+        Ok(with_cuts(self.save("run", "gif", "image/gif", &gif.finish())?, &steps))
+    }
+
+    async fn table(&self, index: usize) -> Outcome {
+        let (session, step) = (&self.session, self.session.step);
+        let table = session.explainer.tables(step).swap_remove(index);
+        let mut text = csv::header(&table);
+        for row in 0..table.rows {
+            text += &csv::row(&table, row);
+            if row % 64 == 0 {
+                self.pause("Writing", row, table.rows).await?;
+            }
+        }
+        Ok(saved(&csv::name(&session.scenario, &table, step), "text/csv", text.as_bytes()))
+    }
+
+    async fn solution(&self, export: Export, last: Step) -> Outcome {
+        let mut solution = Solution::new(&self.session);
+        for (place, step) in told_steps(last).enumerate() {
+            solution.add(step);
+            self.pause("Working", place, told_steps(last).count()).await?;
+        }
+        let document = solution.finish();
+        match export {
+            Export::Latex => self.save("solution", "tex", "application/x-tex", latex::write(&document).as_bytes()),
+            Export::Markdown => self.save("solution", "md", "text/markdown", markdown::write(&document).as_bytes()),
+            _ => {
+                print::lay_out(&[document]);
+                browser::window()
+                    .print()
+                    .map(|()| "Ready to print.".into())
+                    .map_err(|_| "This page may not print.".into())
+            }
+        }
+    }
+
+    async fn contact_sheet(&mut self, format: Format, last: Step) -> Outcome {
+        let steps = steps::chosen(last, ContactSheet::MOST_STEPS);
+        let mut sheet = ContactSheet::new(&self.session, &steps, self.look.theme);
+        for (place, step) in steps.iter().enumerate() {
+            self.go_to(*step).await?;
+            sheet.add(place, &self.session);
+            self.pause("Drawing", place, steps.len()).await?;
+        }
+        Ok(with_cuts(self.save_picture(&sheet.scene, format, "steps", 1.0).await?, &steps))
+    }
+
+    pub async fn make(mut self, export: Export) -> Outcome {
+        let (step, data_file) = (self.session.clock(), python::data_file(&self.session));
+        if matches!(export, Export::Latex | Export::Markdown | Export::Print | Export::Script) {
+            self.session.apply(StudyChange::close());
+        }
+        let last =
+            self.go_to(if matches!(export, Export::Figure(_) | Export::Table(_)) { step } else { self.last }).await?;
+        match export {
+            Export::Figure(format) => {
+                let scene = figure::slide(&Frame::still(&self.session, self.session.step), self.look);
+                self.save_picture(&scene, format, &format!("step {}", step.0), SLIDE_DENSITY).await
+            }
+            Export::Sheet(format) => self.contact_sheet(format, last).await,
+            Export::Animation => self.animation(last).await,
+            Export::Table(index) => self.table(index).await,
+            Export::Script => {
+                self.save("sklearn", "py", "text/x-python", python::script(&self.session, data_file)?.as_bytes())
+            }
+            Export::Latex | Export::Markdown | Export::Print => self.solution(export, last).await,
+        }
+    }
+}
+
+fn saved(name: &str, mime: &str, bytes: &[u8]) -> String {
+    download(name, mime, bytes);
+    format!("Saved {name}.")
+}
+
+fn with_cuts(message: String, steps: &[Step]) -> String {
+    steps::cut_note(steps).map_or(message.clone(), |note| format!("{message} It shows {note}."))
+}
+
+async fn png_of(canvas: &HtmlCanvasElement) -> Result<Vec<u8>, JsValue> {
+    let encoded = Promise::new(&mut |resolve, reject| {
+        drop(canvas.to_blob(&resolve).or_else(|error| reject.call1(&error, &error).map(drop)))
+    });
+    let blob: Blob = JsFuture::from(encoded).await?.dyn_into()?;
+    Ok(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await?).to_vec())
+}
