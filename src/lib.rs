@@ -1,10 +1,11 @@
 //! Halfstep steps through k-means and EM one half-step at a time.
 //!
-//! Modules depend only on those after them in this list: `ui`, `draw`, `session`, `explain`, `scenario`, `run`,
+//! Modules depend only on those after them in this list: `ui`, `export`, `draw`, `session`, `explain`, `scenario`, `run`,
 //! `models`, `math`.
 
 mod draw;
 mod explain;
+mod export;
 mod math;
 mod models;
 mod run;

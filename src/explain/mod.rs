@@ -1,6 +1,7 @@
 //! A number → the formula and inputs behind it, and the tables and sentences that show those numbers.
 
 mod expr;
+mod lead_up;
 mod lens;
 pub mod models;
 pub mod number;
@@ -12,6 +13,7 @@ mod table;
 pub mod tests;
 
 pub use expr::Expr;
+pub use lead_up::lead_up;
 pub use lens::{Explain, Explainer, Lens, Narration, Parameter, Rule, Working, explainer};
 pub use quantity::{Focus, Index, Quantity, Symbol, Term, Timing};
 pub use table::{Cell, Column, Content, Slot, Table};

@@ -47,6 +47,14 @@ impl Step {
         self.0.div_ceil(2)
     }
 
+    pub fn name(self) -> String {
+        match self.phase() {
+            Phase::Start => "Start".into(),
+            Phase::E => format!("Iteration {}, E-step", self.iteration()),
+            Phase::M => format!("Iteration {}, M-step", self.iteration()),
+        }
+    }
+
     pub fn next(self) -> Self {
         Self(self.0.saturating_add(1))
     }

@@ -2,7 +2,6 @@
 
 use super::browser::{closest, focus_within};
 use super::page::{PageProps, button, cluster_style, filtered};
-use super::transport::step_name;
 use crate::explain::render::{Math, Style, escape_xml, lines, to_mathml};
 use crate::explain::{Explainer, Quantity, Timing};
 use crate::session::Action;
@@ -74,8 +73,7 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
     let way_back = selection.trail.last().map(|(quantity, _)| {
         let value = crate::explain::number::result(explainer.term(*quantity).value, session.view.decimals);
         let timing = explainer.timing(selection.quantity);
-        let when =
-            if timing == Timing::Data { "Data".into() } else { step_name(timing.step(selection.quantity.round)) };
+        let when = if timing == Timing::Data { "Data".into() } else { timing.step(selection.quantity.round).name() };
         html! { <>{button("link", format!("← Back to {value}"), page.on(Action::Unfollow))}<span>{when}</span></> }
     });
     html! {

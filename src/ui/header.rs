@@ -32,6 +32,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
             <nav aria-label="Tools">
                 {super::studies::compare_button(page)}
                 <ShareButton />
+                <super::exports::ExportButton page={page.clone()} />
                 {button("present", if page.look.presenting { "Stop presenting" } else { "Present" }, switches.presenting.reform(drop))}
                 <button type="button" class="sign theme" aria-label={other_theme} title={other_theme} onclick={switches.theme.reform(drop)} />
                 {sign_button("?", "Help and keys", Some(set_helping(true).reform(drop)))}

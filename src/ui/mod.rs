@@ -7,6 +7,7 @@ mod browser;
 mod chart;
 mod dialog;
 mod files;
+mod exports;
 mod header;
 mod help;
 mod inputs;

@@ -1,7 +1,7 @@
 //! What just happened, in words. Screen readers announce it after each step.
 
 use super::page::PageProps;
-use super::transport::{phase_class, step_name};
+use super::transport::phase_class;
 use crate::models::Notice;
 use crate::run::Phase;
 use yew::prelude::*;
@@ -23,7 +23,7 @@ pub fn Story(PageProps { page }: &PageProps) -> Html {
     html! {
         <section class="card story" role="status" aria-label="What just happened">
             <h2>
-                <span class="unseen">{step_name(step)}{": "}</span>
+                <span class="unseen">{step.name()}{": "}</span>
                 <span class={classes!("chip", phase_class(step))} aria-hidden="true" hidden={step.phase() == Phase::Start}>
                     {if step.phase() == Phase::E { "E" } else { "M" }}
                 </span>

@@ -15,14 +15,6 @@ pub struct TransportProps {
     pub progress: Option<usize>,
 }
 
-pub fn step_name(step: Step) -> String {
-    match step.phase() {
-        Phase::Start => "Start".into(),
-        Phase::E => format!("Iteration {}, E-step", step.iteration()),
-        Phase::M => format!("Iteration {}, M-step", step.iteration()),
-    }
-}
-
 pub fn phase_class(step: Step) -> &'static str {
     ["phase-start", "phase-e", "phase-m"][step.phase() as usize]
 }
@@ -41,7 +33,7 @@ fn timeline(page: &Page) -> Html {
     html! {
         <div class={classes!("timeline", phase_class(step), beads.is_empty().then_some("plain"))} style={format!("--steps:{};--done:{}", last + 1, step.0 as f64 / last as f64)}>
             <div class="beads">{for beads}</div>
-            <input type="range" aria-label="Timeline" aria-valuetext={step_name(step)} min="0" max={last.to_string()} value={step.0.to_string()} {oninput} />
+            <input type="range" aria-label="Timeline" aria-valuetext={step.name()} min="0" max={last.to_string()} value={step.0.to_string()} {oninput} />
         </div>
     }
 }

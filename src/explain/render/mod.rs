@@ -5,7 +5,7 @@ mod layout;
 mod mathml;
 mod text;
 
-pub use latex::{escape_latex, to_latex};
+pub use latex::{escape_latex, for_pdflatex, to_latex};
 pub use layout::{Style, lines};
 pub use mathml::{escape_xml, to_mathml};
 pub use text::to_text;

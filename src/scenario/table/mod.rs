@@ -30,6 +30,7 @@ pub use points::PointData;
 pub use reader::{Progress, Reader};
 pub use shape::Shape;
 pub use symbols::{CategoryData, SequenceData, Variable};
+pub use xlsx::zip::crc32;
 
 use super::Refusal;
 use grid::{Grid, Row};
