@@ -1,0 +1,62 @@
+import { expect, test } from "./support/app.js";
+
+const ACTIONS = 400;
+
+// Runs in the page: uses a random visible control, as a person might, and reports what is then wrong.
+async function handleRoughly([seed, count]) {
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const visible = (selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility() && !element.disabled);
+  const change = (element, type) => element.dispatchEvent(new Event(type, { bubbles: true }));
+  const done = [];
+  const deeds = [
+    () => document.querySelector(".transport .next")?.click(),
+    () => pick(visible(".transport button"))?.click(),
+    () => pick(visible(".setup :is(button, summary, [type=checkbox])"))?.click(),
+    () => pick(visible(".middle button"))?.click(),
+    () => pick(visible(".side button"))?.click(),
+    () => pick(visible(".formula [data-link]"))?.dispatchEvent(new MouseEvent("click", { bubbles: true })),
+    () => {
+      const select = pick(visible("main select"));
+      // The largest generated sets belong to the benchmarks.
+      const option = select && pick([...select.options].filter(({ text }) => !text.endsWith(",000")));
+      if (option) (option.selected = true), change(select, "change");
+    },
+    () => {
+      const slider = pick(visible("main [type=range]"));
+      if (slider) (slider.value = Number(slider.min) + random() * (slider.max - slider.min)), change(slider, "input");
+    },
+    () => {
+      const picture = pick(visible(".picture"));
+      const box = (pick(visible(".picture [data-arrows]")) ?? picture)?.getBoundingClientRect();
+      for (const [index, type] of ["pointerdown", "pointermove", "pointerup"].entries()) {
+        const [clientX, clientY] = box ? [box.x + box.width / 2, box.y + box.height / 2].map((along) => along + index * 120 * (random() - 0.5)) : [];
+        picture?.dispatchEvent(new PointerEvent(type, { clientX, clientY, bubbles: true, isPrimary: true, pointerId: 1 }));
+      }
+    },
+  ];
+  for (let turn = 0; turn < count; turn++) {
+    const deed = Math.floor(random() * deeds.length);
+    deeds[deed]();
+    done.push(deed);
+    await new Promise(requestAnimationFrame);
+    document.querySelector("dialog[open]:not(#rescue)")?.close();
+    const [{ step }, text] = [await window.halfstep.state(), document.body.innerText];
+    const timeline = document.querySelector(".timeline input");
+    const isStale = timeline && Number(timeline.value) < step;
+    if (isStale || /NaN|undefined/.test(text) || document.querySelector("#rescue").open) {
+      return { turn, isStale, deeds: done.slice(-5), scenario: JSON.stringify(await window.halfstep.scenario()).slice(0, 600) };
+    }
+  }
+  return null;
+}
+
+test("random use of every model gives no panic, no NaN and no stale screen", async ({ app }) => {
+  test.slow();
+  const models = await app.page.getByRole("combobox", { name: "Model" }).getByRole("option").allTextContents();
+  for (const [index, model] of models.entries()) {
+    await app.load("two-coins");
+    await app.choose("Model", model);
+    expect(await app.page.evaluate(handleRoughly, [7919 * (index + 1), Math.ceil(ACTIONS / models.length)]), model).toBeNull();
+  }
+});
