@@ -1,0 +1,193 @@
+//! A lesson file, as docs/writing-lessons.md describes it.
+
+use super::formula::Formula;
+use super::{PARTS, Wording};
+use crate::run::Step;
+use crate::scenario::{Field, Refusal, Saved};
+use serde_json::{Value, json};
+
+const VERSION: usize = 1;
+const MOST_ACTS: usize = 12;
+const MOST_ENTRIES: usize = 40;
+const MOST_CHOICES: usize = 5;
+const FREEDOMS: [&str; 4] = ["start", "data", "options", "study"];
+
+pub struct Lesson {
+    /// How `view.lesson` refers to it: by its name, or by holding its file.
+    pub origin: Value,
+    pub summary: String,
+    pub acts: Vec<Act>,
+    pub claims: Vec<Claim>,
+    /// The act and step that the gallery draws.
+    pub thumbnail: (usize, Step),
+}
+
+/// One scenario and what is said about it.
+pub struct Act {
+    /// How formulas in other acts refer to it.
+    pub name: String,
+    pub title: String,
+    /// At the step of the first caption.
+    pub saved: Saved,
+    /// What a person can change without making a caption false.
+    pub free: Vec<&'static str>,
+    /// At least one, in order of step.
+    pub captions: Vec<Caption>,
+}
+
+pub struct Caption {
+    pub step: Step,
+    /// The last step at which it is shown.
+    pub until: Step,
+    pub text: Wording,
+    pub question: Option<Question>,
+    /// Where course notes differ.
+    pub notes: Option<Wording>,
+}
+
+pub struct Question {
+    pub choices: Vec<String>,
+    pub answer: usize,
+    pub why: Wording,
+    /// Holds if the answer is what happens.
+    pub check: Formula,
+}
+
+pub struct Claim {
+    pub text: Wording,
+    pub check: Formula,
+}
+
+impl Lesson {
+    pub(super) fn read(file: &Value, origin: Value) -> Result<Self, Refusal> {
+        let top = Field::new("", file);
+        if file["lesson"] != VERSION {
+            return Err(top
+                .get("lesson")
+                .expected(&format!("the version of the lesson format that this page reads, {VERSION}")));
+        }
+        Field::new("The lesson", file).allow_only(&[
+            "lesson",
+            "title",
+            "summary",
+            "part",
+            "order",
+            "thumbnail",
+            "acts",
+            "claims",
+        ])?;
+        top.get("part").optional(|part| part.count(1, PARTS.len()))?;
+        top.get("order").optional(|order| order.count(1, 1000))?;
+        let (title, mut scenario, mut acts) = (top.get("title").text()?, Value::Null, Vec::<Act>::new());
+        for field in top.get("acts").items("act", 1, MOST_ACTS)? {
+            let act = read_act(&field, title, &mut scenario)?;
+            if !act.name.is_empty() && acts.iter().any(|earlier| earlier.name == act.name) {
+                return Err(field.get("name").expected("a name that no other act has"));
+            }
+            acts.push(act);
+        }
+        let thumbnail = top.get("thumbnail");
+        thumbnail.or((), |thumbnail| thumbnail.allow_only(&["act", "step"]))?;
+        let act = thumbnail.get("act").or(0, |act| act.count(0, acts.len() - 1))?;
+        Ok(Self {
+            origin,
+            summary: top.get("summary").or("", Field::text)?.into(),
+            thumbnail: (act, thumbnail.get("step").or(Step::END, read_step)?),
+            claims: top.get("claims").or(Vec::new(), |claims| {
+                claims.items("claim", 0, MOST_ENTRIES)?.map(|claim| read_claim(&claim)).collect()
+            })?,
+            acts,
+        })
+    }
+
+    pub(super) fn opening(&self) -> Saved {
+        let mut saved = self.acts[0].saved.clone();
+        saved.view["lesson"] = self.origin.clone();
+        saved
+    }
+}
+
+/// `scenario` comes in as the previous act's and goes out as this one's.
+fn read_act(act: &Field, title: &str, scenario: &mut Value) -> Result<Act, Refusal> {
+    act.allow_only(&["name", "title", "scenario", "change", "free", "captions"])?;
+    let is_change = act.has("change");
+    let given = act.get(if is_change { "change" } else { "scenario" });
+    if is_change && (scenario.is_null() || act.has("scenario")) {
+        return Err(given.refuse("a change is made to the act before, and takes the place of a scenario"));
+    }
+    if !is_change {
+        *scenario = json!({ "halfstep": 1 });
+    }
+    for (name, value) in given.value.as_object().ok_or_else(|| given.expected("an object with a scenario’s fields"))?
+    {
+        scenario[name] = value.clone();
+    }
+    let within = |refusal: Refusal| given.refuse(refusal.to_string().trim_end_matches('.'));
+    let mut saved = Saved::read(&scenario.to_string()).map_err(within)?;
+    saved.scenario.title = title.into();
+    match &mut saved.view {
+        // A scenario saved from the page may itself have come from a lesson.
+        Value::Object(view) => drop(view.remove("lesson")),
+        Value::Null => {}
+        _ => return Err(given.get("view").expected("an object")),
+    }
+    let mut captions: Vec<Caption> = Vec::new();
+    for caption in act.get("captions").items("caption", 1, MOST_ENTRIES)? {
+        captions.push(read_caption(&caption, captions.last().map_or(Step::START, |last| last.until))?);
+    }
+    saved.step = captions[0].step;
+    let freedom = |entry: Field| entry.one_of(&FREEDOMS).map(|index| FREEDOMS[index]);
+    Ok(Act {
+        name: act.get("name").or("", Field::text)?.into(),
+        title: act.get("title").or("", Field::text)?.into(),
+        free: act.get("free").or(Vec::new(), |free| free.items("entry", 0, FREEDOMS.len())?.map(freedom).collect())?,
+        saved,
+        captions,
+    })
+}
+
+fn read_step(step: &Field) -> Result<Step, Refusal> {
+    if step.value == "end" {
+        Ok(Step::END)
+    } else {
+        Step::read(step).map_err(|_| step.expected("a step’s number or \"end\""))
+    }
+}
+
+fn read_caption(caption: &Field, earliest: Step) -> Result<Caption, Refusal> {
+    caption.allow_only(&["step", "until", "text", "ask", "notes"])?;
+    let step = read_step(&caption.get("step"))?;
+    let until = caption.get("until").or(step, read_step)?;
+    // A caption for the end may follow one that lasts until then.
+    if step < earliest {
+        return Err(caption.get("step").expected("a step no earlier than the last of the caption before"));
+    }
+    if until < step {
+        return Err(caption.get("until").expected("a step no earlier than the caption’s own"));
+    }
+    Ok(Caption {
+        step,
+        until,
+        text: Wording::read(&caption.get("text"))?,
+        question: caption.get("ask").optional(read_question)?,
+        notes: caption.get("notes").optional(Wording::read)?,
+    })
+}
+
+fn read_question(ask: &Field) -> Result<Question, Refusal> {
+    ask.allow_only(&["choices", "answer", "why", "check"])?;
+    let listed = ask.get("choices");
+    let choices =
+        listed.items("choice", 2, MOST_CHOICES)?.map(|choice| choice.text()).collect::<Result<Vec<_>, _>>()?;
+    Ok(Question {
+        answer: ask.get("answer").one_of(&choices)?,
+        choices: choices.into_iter().map(String::from).collect(),
+        why: Wording::read(&ask.get("why"))?,
+        check: Formula::read_check(&ask.get("check"))?,
+    })
+}
+
+fn read_claim(claim: &Field) -> Result<Claim, Refusal> {
+    claim.allow_only(&["text", "check"])?;
+    Ok(Claim { text: Wording::read(&claim.get("text"))?, check: Formula::read_check(&claim.get("check"))? })
+}

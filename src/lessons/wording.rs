@@ -1,0 +1,50 @@
+//! Text with placeholders for the run's numbers: "Coin A’s bias is {bias[A]}."
+
+use super::formula::Formula;
+use crate::scenario::{Field, Refusal};
+
+const LONGEST: usize = 1000;
+const MOST_DECIMALS: usize = 10;
+
+pub struct Wording(pub Vec<Piece>);
+
+pub enum Piece {
+    Words(String),
+    Number(Formula, Digits),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Digits {
+    /// As the page's setting says.
+    Usual,
+    Decimals(usize),
+    Percent,
+}
+
+impl Wording {
+    pub(super) fn read(field: &Field) -> Result<Self, Refusal> {
+        let (mut rest, mut pieces) = (field.text()?, Vec::new());
+        if rest.chars().count() > LONGEST {
+            return Err(field.expected(&format!("at most {LONGEST} characters")));
+        }
+        while let Some((words, after)) = rest.split_once('{') {
+            let (placeholder, after) = after.split_once('}').ok_or_else(|| field.refuse("a { has no } to close it"))?;
+            let (formula, digits) = placeholder.split_once(':').unwrap_or((placeholder, ""));
+            let digits = match (digits.trim(), digits.trim().parse()) {
+                ("", _) => Digits::Usual,
+                ("%", _) => Digits::Percent,
+                (_, Ok(decimals @ 0..=MOST_DECIMALS)) => Digits::Decimals(decimals),
+                _ => {
+                    let expected = format!("% or a number of decimals from 0 to {MOST_DECIMALS}");
+                    return Err(
+                        field.refuse(&format!("in {{{placeholder}}}, the colon must be followed by {expected}"))
+                    );
+                }
+            };
+            pieces.extend([Piece::Words(words.into()), Piece::Number(Formula::read(formula, field)?, digits)]);
+            rest = after;
+        }
+        pieces.push(Piece::Words(rest.into()));
+        Ok(Self(pieces))
+    }
+}

@@ -1,0 +1,91 @@
+//! A lesson with its acts run to their ends, so that one act can quote another and a claim can be checked.
+
+use super::Session;
+use super::lesson_figures::Scope;
+use crate::lessons::{Lesson, Piece, Wording, formula::Formula};
+use crate::run::Step;
+use crate::scenario::{Refusal, Saved};
+use std::cell::OnceCell;
+
+/// A second or two of work. An act is rehearsed in one go, so it must not be able to hang the page.
+const MOST_SLICES: usize = 1000;
+
+pub struct Script {
+    pub lesson: Lesson,
+    /// One for each act, made when first needed.
+    rehearsals: Vec<OnceCell<Result<Session, Refusal>>>,
+}
+
+impl Script {
+    pub fn new(lesson: Lesson) -> Self {
+        Self { rehearsals: lesson.acts.iter().map(|_| OnceCell::new()).collect(), lesson }
+    }
+
+    /// The act as written, at its end.
+    pub fn rehearsal(&self, act: usize) -> Result<&Session, Refusal> {
+        let rehearse = || {
+            let mut session = Session::open(&Saved { step: Step::END, ..self.lesson.acts[act].saved.clone() }, 0)?;
+            for _ in 0..MOST_SLICES {
+                if !session.is_working() {
+                    return Ok(session);
+                }
+                session.work();
+            }
+            Err(Refusal::new("It takes too long to run for a lesson. Use fewer rows or set options.maxIterations."))
+        };
+        let placed = |refusal: &Refusal| Refusal::new(format!("acts, act {}: {refusal}", act + 1));
+        self.rehearsals[act].get_or_init(rehearse).as_ref().map_err(placed)
+    }
+
+    /// Runs every act, and refuses a lesson with a number that cannot be filled in or a statement that is false.
+    pub fn checked(self) -> Result<Self, Refusal> {
+        for (index, act) in self.lesson.acts.iter().enumerate() {
+            let last = self.rehearsal(index)?.clock();
+            for (number, caption) in act.captions.iter().enumerate() {
+                let place = format!("acts, act {}.captions, caption {}", index + 1, number + 1);
+                if caption.step > last && caption.step != Step::END {
+                    return Err(Refusal::new(format!("{place}.step: the run ends sooner, at step {}.", last.0)));
+                }
+                for step in [caption.step, caption.until] {
+                    let scope = Scope { script: &self, act: index, step, live: None };
+                    fill(&scope, &caption.text, &place, "text")?;
+                    caption.notes.iter().try_for_each(|notes| fill(&scope, notes, &place, "notes"))?;
+                    if let Some(question) = &caption.question {
+                        fill(&scope, &question.why, &place, "ask.why")?;
+                        confirm(&scope, &question.check, &format!("{place}.ask"))?;
+                    }
+                }
+            }
+        }
+        for (number, claim) in self.lesson.claims.iter().enumerate() {
+            let (scope, place) = (self.ending(), format!("claims, claim {}", number + 1));
+            fill(&scope, &claim.text, &place, "text")?;
+            confirm(&scope, &claim.check, &place)?;
+        }
+        Ok(self)
+    }
+
+    /// Where claims are made from: the end of the last act.
+    pub fn ending(&self) -> Scope<'_> {
+        Scope { script: self, act: self.lesson.acts.len() - 1, step: Step::END, live: None }
+    }
+}
+
+fn fill(scope: &Scope, wording: &Wording, place: &str, field: &str) -> Result<(), Refusal> {
+    for piece in &wording.0 {
+        if let Piece::Number(formula, _) = piece {
+            let refusal = |problem| Refusal::new(format!("{place}.{field}: in {{{}}}, {problem}.", formula.text));
+            scope.value(formula).map_err(refusal)?;
+        }
+    }
+    Ok(())
+}
+
+fn confirm(scope: &Scope, check: &Formula, place: &str) -> Result<(), Refusal> {
+    let problem = match scope.value(check) {
+        Ok(1.0) => return Ok(()),
+        Ok(_) => format!("is not what happens. In order, its numbers are {}", scope.figures(check).join(", ")),
+        Err(problem) => format!("cannot be worked out: {problem}"),
+    };
+    Err(Refusal::new(format!("{place}.check: “{}” {problem}.", check.text)))
+}

@@ -1,0 +1,10 @@
+//! The gallery of lessons, and the bar that captions one.
+
+mod bar;
+mod gallery;
+mod recap;
+mod thumbnail;
+mod words;
+
+pub use bar::LessonBar;
+pub use gallery::LessonsButton;

@@ -1,0 +1,62 @@
+//! Small pictures of lessons, painted one at a time so that the gallery opens at once.
+
+use crate::draw::{Frame, Scene, Theme, stage};
+use crate::lessons::{self, catalogue};
+use crate::scenario::Saved;
+use crate::session::{Action, Session};
+use crate::ui::browser::{self, Timeout};
+use crate::ui::look::Look;
+use crate::ui::stage::paint::paint;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+/// The stage is laid out at this size and shown at about half of it.
+const SIZE: [f64; 2] = [520.0, 340.0];
+const SHRINKING: f64 = 0.6;
+/// Milliseconds of work before the browser has a turn.
+const TURN: f64 = 25.0;
+
+fn scene(session: &Session, theme: Theme) -> Scene {
+    stage(&Frame::still(session, session.step), SIZE, theme)
+}
+
+fn open(name: &str) -> Option<Session> {
+    let lesson = lessons::named(name).ok()?;
+    let (act, step) = lesson.thumbnail;
+    Session::open(&Saved { step, ..lesson.acts[act].saved.clone() }, 0).ok()
+}
+
+/// Paints the canvases inside `gallery`, which are in the catalogue's order.
+#[hook]
+pub fn use_thumbnails(gallery: &NodeRef, look: Look) {
+    let (job, redraw) = (use_mut_ref(|| (look, 0, None::<Session>)), use_force_update());
+    let gallery = gallery.clone();
+    use_effect(move || {
+        if job.borrow().0 != look {
+            job.replace((look, 0, None));
+        }
+        let entry = catalogue().get(job.borrow().1);
+        let work = move |name: &str| {
+            let (began, (_, done, pending)) = (browser::now(), &mut *job.borrow_mut());
+            let mut session = pending.take().or_else(|| open(name));
+            while let Some(working) = session.as_mut().filter(|session| session.is_working()) {
+                if browser::now() - began > TURN {
+                    return *pending = session;
+                }
+                working.apply(Action::Work);
+            }
+            let canvases = gallery.cast::<web_sys::Element>().and_then(|node| node.query_selector_all("canvas").ok());
+            if let Some((canvas, session)) = canvases.and_then(|all| all.get(*done as u32)).zip(session) {
+                paint(canvas.unchecked_ref(), &scene(&session, look.theme), SHRINKING * look.scale * look.density);
+            }
+            *done += 1;
+        };
+        let timeout = entry.map(|entry| {
+            Timeout::new(0, move || {
+                work(entry.name);
+                redraw.force_update();
+            })
+        });
+        move || drop(timeout)
+    });
+}

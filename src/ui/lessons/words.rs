@@ -1,0 +1,36 @@
+//! A lesson's text with its numbers filled in.
+
+use crate::explain::number::{self, Numeral};
+use crate::lessons::{Digits, Piece, Wording};
+use crate::session::Scope;
+use crate::ui::page::Page;
+use yew::prelude::*;
+
+fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
+    let Numeral { digits, power } = match digits {
+        Digits::Percent => return format!("{}%", number::fixed(100.0 * value, 0)).into(),
+        Digits::Decimals(decimals) => return number::fixed(value, decimals).into(),
+        Digits::Usual => Numeral::input(value, usual),
+    };
+    html! { <>{digits}if let Some(power) = power { {"×10"}<sup>{number::fixed(power.into(), 0)}</sup> }</> }
+}
+
+/// A number of the run on the page is a button that shows its arithmetic.
+pub fn words(page: &Page, scope: &Scope, wording: &Wording) -> Html {
+    let piece = |piece: &Piece| {
+        let (formula, digits) = match piece {
+            Piece::Words(text) => return text.into(),
+            Piece::Number(formula, digits) => (formula, *digits),
+        };
+        // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
+        let shown =
+            scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
+        match scope.link(formula) {
+            Some(action) => {
+                html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> }
+            }
+            None => html! { <b>{shown}</b> },
+        }
+    };
+    html! { <span>{for wording.0.iter().map(piece)}</span> }
+}
