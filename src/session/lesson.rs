@@ -4,7 +4,7 @@ use super::lesson_script::Script;
 use super::{Action, Session};
 use crate::lessons::{self, Act, Caption, Entry, Question, catalogue};
 use crate::run::Step;
-use crate::scenario::{Field, Refusal};
+use crate::scenario::{Field, Refusal, Saved};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -100,8 +100,8 @@ pub fn open_lesson(name: &str) -> Action {
 
 impl Session {
     /// What someone sees who arrives with no address and nothing stored.
-    pub fn first_visit(entropy: u64) -> Result<Self, Refusal> {
-        Self::open(&lessons::saved(lessons::FIRST)?, entropy)
+    pub fn first_visit() -> Result<Saved, Refusal> {
+        lessons::saved(lessons::FIRST)
     }
 
     pub fn footing(&self, playing: &Playing) -> Footing {

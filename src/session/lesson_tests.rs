@@ -88,7 +88,7 @@ fn no_caption_has_a_typed_decimal() {
 
 #[test]
 fn an_edit_pauses_the_captions_until_the_person_returns() {
-    let mut session = Session::first_visit(1).unwrap();
+    let mut session = Session::settled(&Session::first_visit().unwrap()).unwrap();
     act(&mut session, Action::GoTo(Step(2)));
     let written = session.scenario.clone();
     act(&mut session, super::setups::coins::edit_set(0, |tosses| tosses[0] = 'T'));
