@@ -1,11 +1,12 @@
 //! Halfstep steps through k-means and EM one half-step at a time.
 //!
-//! Modules depend only on those after them in this list: `ui`, `export`, `draw`, `session`, `explain`, `scenario`, `run`,
-//! `models`, `math`.
+//! Modules depend only on those after them in this list: `ui`, `export`, `draw`, `session`, `lessons`, `explain`,
+//! `scenario`, `run`, `models`, `math`.
 
 mod draw;
 mod explain;
 mod export;
+mod lessons;
 mod math;
 mod models;
 mod run;

@@ -3,6 +3,11 @@
 mod controls;
 mod edit;
 pub mod import;
+mod lesson;
+mod lesson_figures;
+mod lesson_script;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod lesson_tests;
 mod playback;
 pub mod point_edits;
 mod selection;
@@ -15,6 +20,8 @@ mod view;
 
 pub use controls::{Control, Section, Widget};
 pub use edit::{Edit, set_at};
+pub use lesson::{Footing, LessonMove, Playing, Way, open_lesson};
+pub use lesson_figures::Scope;
 pub use playback::{Playback, SLICE, SPEEDS};
 pub use selection::Selection;
 pub use view::{Layer, Tool, View, Window};
@@ -35,6 +42,7 @@ pub struct Session {
     pub run: AnyRun,
     pub explainer: Rc<dyn Explainer>,
     pub study: Option<Rc<Studied>>,
+    pub lesson: Option<Playing>,
     pub step: Step,
     pub selection: Selection,
     pub view: View,
@@ -72,6 +80,7 @@ pub enum Action {
     Undo,
     Redo,
     Study(Rc<StudyChange>),
+    Lesson(LessonMove),
 
     Select(Quantity),
     /// Selects an input of the selected number, going to the step that shows it.
@@ -96,7 +105,7 @@ impl Session {
     pub fn open(saved: &Saved, entropy: u64) -> Result<Self, Refusal> {
         let run = saved.scenario.begin()?;
         let view = Field::new("view", &saved.view);
-        view.or((), |view| view.allow_only(&[&View::FIELDS[..], &["selection", "study"]].concat()))?;
+        view.or((), |view| view.allow_only(&[&View::FIELDS[..], &["selection", "study", "lesson"]].concat()))?;
         let study = view.get("study").optional(|study| Studied::open(&saved.scenario, &run, study, None))?.map(Rc::new);
         let explainer = study.clone().map_or_else(|| explainer(&run, &saved.scenario.data), |study| study);
         let mut session = Self {
@@ -106,6 +115,7 @@ impl Session {
             run,
             explainer,
             study,
+            lesson: view.get("lesson").optional(Playing::read)?,
             step: Step::START,
             playback: Playback::Paused,
             message: None,
@@ -133,6 +143,9 @@ impl Session {
         self.selection.write(&mut view);
         if let Some(study) = &self.study {
             view["study"] = study.settings.clone();
+        }
+        if let Some(playing) = &self.lesson {
+            view["lesson"] = playing.write();
         }
         Saved { scenario: self.scenario.clone(), step: self.clock(), view }
     }
@@ -170,6 +183,7 @@ impl Session {
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
             Action::Study(change) => self.change_study(&change)?,
+            Action::Lesson(how) => self.move_in_lesson(how)?,
 
             Action::Select(quantity) => self.select(quantity),
             Action::Follow(quantity) => self.follow(quantity),

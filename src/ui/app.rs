@@ -5,6 +5,7 @@ use super::browser::Timeout;
 use super::chart::ObjectiveChart;
 use super::files::Preview;
 use super::header::Header;
+use super::lessons::LessonBar;
 use super::look::use_look;
 use super::page::{Page, sign_button};
 use super::sidebar::Sidebar;
@@ -54,6 +55,7 @@ pub fn App(props: &AppProps) -> Html {
             <Header page={page.clone()} {switches} />
             <main>
                 <div class="middle">
+                    <LessonBar page={page.clone()} />
                     <Stage page={page.clone()} />
                     <Transport page={page.clone()} {progress} />
                 </div>

@@ -3,6 +3,7 @@ use super::dialog::Dialog;
 use super::files::ShareButton;
 use super::help::help;
 use super::keys::use_keys;
+use super::lessons::LessonsButton;
 use super::look::LookSwitches;
 use super::page::{Page, button, sign_button};
 use yew::prelude::*;
@@ -28,6 +29,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     html! {
         <header>
             <span class="brand">{"Halfstep"}</span>
+            <LessonsButton page={page.clone()} />
             <h1 title={title.clone()}>{title}</h1>
             <nav aria-label="Tools">
                 {super::studies::compare_button(page)}

@@ -7,9 +7,10 @@ const INTRODUCTION: [&str; 3] = [
     "Everything runs in this page. Your data is sent nowhere.",
 ];
 
-const KEYS: [(&str, &str); 10] = [
+const KEYS: [(&str, &str); 11] = [
     ("→ or PageDown", "Next half-step"),
     ("← or PageUp", "Back"),
+    ("PageDown in a lesson", "The answer, the next caption or the lesson’s next set-up"),
     ("Space", "Run or pause"),
     ("Home, End", "The start; the end of the run"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo (Cmd on a Mac)"),

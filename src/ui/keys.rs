@@ -4,7 +4,7 @@ use super::browser::{self, closest, use_listener};
 use super::look::LookSwitches;
 use super::page::Page;
 use crate::run::Step;
-use crate::session::{Action, Playback};
+use crate::session::{Action, LessonMove, Playback};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -27,8 +27,8 @@ pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
             ("z", true) => send(Action::Undo),
             ("y", true) => send(Action::Redo),
             (_, true) => return,
-            ("pagedown", _) => send(Action::Forward),
-            ("pageup", _) => send(Action::Back),
+            ("pagedown", _) => send(Action::Lesson(LessonMove::Onward)),
+            ("pageup", _) => send(Action::Lesson(LessonMove::Backward)),
             ("arrowright", _) if !within(USES_ARROWS) => send(Action::Forward),
             ("arrowleft", _) if !within(USES_ARROWS) => send(Action::Back),
             ("home", _) if !within(USES_ARROWS) => send(Action::GoTo(Step::START)),

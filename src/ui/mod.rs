@@ -12,6 +12,7 @@ mod header;
 mod help;
 mod inputs;
 mod keys;
+mod lessons;
 mod look;
 mod page;
 mod rescue;

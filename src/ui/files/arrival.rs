@@ -3,7 +3,7 @@
 use super::keeper::{Origin, destination};
 use super::overlays::{Root, RootProps};
 use super::{Desk, Notice, spawn, storage};
-use crate::run::ModelKind;
+use crate::lessons;
 use crate::scenario::link::{Address, Record};
 use crate::scenario::{Refusal, Saved};
 use crate::session::{Action, Session};
@@ -30,10 +30,11 @@ impl Source {
     async fn fetch(self) -> Result<(Saved, Origin), Refusal> {
         match self {
             Self::Stored(record) => Ok((storage::recall(&record).await?, Origin::Stored(record))),
-            Self::FirstVisit => Ok((ModelKind::Coins.example().into(), Origin::Link(None))),
+            Self::FirstVisit => Ok((Session::first_visit()?, Origin::Link(None))),
             Self::Address(fragment) => match Address::read(&fragment)? {
                 Address::Run(saved) => Ok((*saved, Origin::Link(None))),
-                Address::Lesson(_) | Address::Practice(_) => Err(Refusal::new("This page has no such lesson.")),
+                Address::Lesson(name) => Ok((lessons::saved(name)?, Origin::Link(None))),
+                Address::Practice(_) => Err(Refusal::new("This page has no such lesson.")),
             },
         }
     }

@@ -110,7 +110,8 @@ impl Desk {
     }
 
     fn open_scenario(&self, text: &str) -> Result<(), Refusal> {
-        self.store.try_dispatch(Action::Load(Saved::read(text)?.into()))?;
+        let read = if crate::lessons::is_lesson_file(text) { crate::lessons::read_file } else { Saved::read };
+        self.store.try_dispatch(Action::Load(read(text)?.into()))?;
         self.show(&|shown| (shown.dialog, shown.progress, shown.opened) = (None, None, None));
         Ok(())
     }
