@@ -1,5 +1,9 @@
 //! The bar above an open study, and the header's button for comparing.
 
+mod own_picture;
+
+pub use own_picture::picture_input;
+
 use super::page::{Page, button};
 use super::sidebar::control;
 use crate::session::Action;

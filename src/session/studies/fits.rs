@@ -1,0 +1,193 @@
+//! Many runs on the same data, each taken to its end, a slice at a time.
+
+use crate::explain::models::mixture::scores::{AIC, BIC};
+use crate::explain::{Explainer, Expr, Quantity, Term, Working, explainer};
+use crate::models::{Model, Notice};
+use crate::run::{AnyRun, Step, with_run};
+use crate::scenario::{Scenario, seeded};
+use crate::session::{Action, SLICE, Session, playback::OVERHEAD};
+use crate::studies::ranking::Score;
+use serde_json::{Value, json};
+use std::rc::Rc;
+
+/// Choosing a start costs about as much as this many iterations.
+const ITERATIONS_TO_BEGIN: usize = 8;
+
+/// A finished run.
+pub struct Fit {
+    pub scenario: Scenario,
+    /// Only its last iteration, so that hundreds of fits take little room.
+    pub ending: AnyRun,
+    pub explainer: Rc<dyn Explainer>,
+    pub iterations: usize,
+    pub score: Score,
+}
+
+impl Fit {
+    const LAST: Step = Step(2);
+
+    fn new(scenario: Scenario, run: &AnyRun) -> Self {
+        let (history, ending) = (run.history(), with_run!(run, run => AnyRun::from(run.ending())));
+        let last = history.known();
+        let collapsed = history.notices(last).iter().any(|notice| notice.code == Notice::COLLAPSED);
+        let score = Score { value: history.objective(last).unwrap_or(f64::NAN), collapsed };
+        Self { explainer: explainer(&ending, &scenario.data), scenario, ending, iterations: last.round(), score }
+    }
+
+    /// One of the model's own numbers, at the end.
+    pub fn number(&self, kind: &str) -> Option<Term> {
+        let found = [Self::LAST.round(), 0].into_iter().find_map(|round| self.explainer.find(kind, round, [0; 3]));
+        found.map(|quantity| self.explainer.term(quantity))
+    }
+
+    pub fn objective(&self) -> Option<Term> {
+        self.explainer.objective(Self::LAST).1.map(|quantity| self.explainer.term(quantity))
+    }
+
+    /// The working of one of its numbers.
+    pub fn working(&self, term: Option<Term>, question: String) -> Working<'_> {
+        let note = "Click this fit on the stage to open it and follow its numbers further.";
+        foreign_working(&*self.explainer, term.and_then(|term| term.source), question, note)
+    }
+
+    /// Makes it the current run, at its end, and closes the study.
+    pub fn open(&self) -> Action {
+        super::StudyChange::with_run(Value::Null, self.scenario.clone(), Step::END)
+    }
+}
+
+/// The working of another run's number. Its inputs cannot be followed, since the page shows a different run.
+pub fn foreign_working<'a>(
+    explainer: &'a dyn Explainer,
+    quantity: Option<Quantity>,
+    question: String,
+    note: &str,
+) -> Working<'a> {
+    let formula = quantity.and_then(|quantity| explainer.working(quantity).formula).map(unlinked);
+    Working { question, formula, note: note.into() }
+}
+
+fn unlinked(mut formula: Expr) -> Expr {
+    match &mut formula {
+        Expr::Input(term) => term.source = None,
+        Expr::Binary(_, left, right) => [**left, **right] = [left.clone(), right.clone()].map(|part| unlinked(*part)),
+        Expr::Call(_, argument) => **argument = unlinked(*argument.clone()),
+        Expr::Series(series) | Expr::Wins(series, _) => {
+            let term = series.term.clone();
+            series.term = Rc::new(move |index| unlinked(term(index)));
+        }
+        Expr::Constant(_) | Expr::TwoPi => {}
+    }
+    formula
+}
+
+pub fn row_count(run: &AnyRun) -> f64 {
+    with_run!(run, run => run.model().row_count())
+}
+
+pub fn has_criteria(scenario: &Scenario, run: &AnyRun) -> bool {
+    let explainer = explainer(run, &scenario.data);
+    [AIC, BIC].iter().all(|kind| explainer.find(kind, 0, [0; 3]).is_some())
+}
+
+/// A start by method; `k` is 0 for a model with no clusters.
+pub fn seeded_start(method: &str, k: usize, seed: u64) -> Value {
+    if k == 0 { json!({ "method": method, "seed": seed }) } else { seeded(method, k, seed) }
+}
+
+#[derive(Clone)]
+pub struct Fits {
+    plans: Rc<Vec<Scenario>>,
+    /// The current run's start, for the parameters that it holds fixed.
+    held: Rc<Value>,
+    /// `None` where the start was refused, as when a known label names a cluster beyond K.
+    done: Vec<Option<Rc<Fit>>>,
+    current: Option<(Scenario, AnyRun)>,
+}
+
+impl Fits {
+    /// Keeps the earlier fits if the plans are the same.
+    pub fn new(plans: Vec<Scenario>, scenario: &Scenario, run: &AnyRun, earlier: Option<&Self>) -> Self {
+        let (start, mut held) = (run.params_json(0), json!({}));
+        for name in scenario.options["fixed"].as_array().into_iter().flatten().filter_map(Value::as_str) {
+            held[name] = start[name].clone();
+        }
+        // Every plan has the same data, so it is compared once.
+        let is_same = |earlier: &&Self| {
+            let alike = |(a, b): (&Scenario, &Scenario)| a.start == b.start && a.options == b.options;
+            *earlier.held == held
+                && earlier.plans.len() == plans.len()
+                && earlier.plans.first() == plans.first()
+                && earlier.plans.iter().zip(&plans).all(alike)
+        };
+        let kept = earlier.filter(is_same).cloned();
+        kept.unwrap_or_else(|| Self { plans: plans.into(), held: held.into(), done: Vec::new(), current: None })
+    }
+
+    pub fn get(&self, place: usize) -> Option<&Rc<Fit>> {
+        self.done.get(place)?.as_ref()
+    }
+
+    pub fn scores(&self, places: std::ops::Range<usize>) -> Vec<Option<Score>> {
+        places.map(|place| self.get(place).map(|fit| fit.score)).collect()
+    }
+
+    pub fn done(&self) -> usize {
+        self.done.len()
+    }
+
+    pub fn progress(&self) -> Option<[usize; 2]> {
+        (self.done.len() < self.plans.len()).then_some([self.done.len(), self.plans.len()])
+    }
+
+    /// A seed must not replace what is held fixed. With another K, held values repeat, and held weights are equal.
+    fn begin(&self, plan: &Scenario) -> Option<(Scenario, AnyRun)> {
+        let (mut scenario, run) = (plan.clone(), plan.begin().ok()?);
+        let Some(held) = self.held.as_object().filter(|held| !held.is_empty()) else { return Some((scenario, run)) };
+        scenario.start = run.params_json(0);
+        for (name, values) in held {
+            scenario.start[name] = match values.as_array().filter(|values| values.len() != run.k()) {
+                None => values.clone(),
+                Some(_) if name == "weights" => json!(vec![1.0 / run.k() as f64; run.k()]),
+                Some(values) => values.iter().cycle().take(run.k()).cloned().collect(),
+            };
+        }
+        let run = scenario.begin().ok()?;
+        Some((scenario, run))
+    }
+
+    pub fn work(&mut self) {
+        let mut spent = 0;
+        while let Some(plan) = self.plans.get(self.done.len()).filter(|_| spent < SLICE) {
+            let Some((scenario, run)) = &mut self.current else {
+                self.current = self.begin(plan);
+                match &self.current {
+                    Some((_, run)) => spent += cost(run).saturating_mul(ITERATIONS_TO_BEGIN).min(SLICE),
+                    None => return self.done.push(None),
+                }
+                continue;
+            };
+            run.history_mut().iterate();
+            spent += cost(run);
+            if run.history().has_ended() {
+                self.done.push(Some(Rc::new(Fit::new(scenario.clone(), run))));
+                self.current = None;
+            }
+        }
+    }
+}
+
+fn cost(run: &AnyRun) -> usize {
+    run.history().iteration_cost().min(SLICE) + OVERHEAD
+}
+
+impl Session {
+    /// Another run, looked at as this one is: with its axes, layers and decimals.
+    pub fn beside(&self, scenario: &Scenario, run: &AnyRun, step: Step) -> Self {
+        let explainer = explainer(run, &scenario.data);
+        let mut other =
+            Self { scenario: scenario.clone(), run: run.clone(), explainer, step, study: None, ..self.clone() };
+        other.view.window = Some(self.window());
+        other
+    }
+}

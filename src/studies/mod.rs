@@ -1,0 +1,4 @@
+//! The maths of studies: what is worked out about runs, or beside them.
+
+pub mod agreement;
+pub mod ranking;
