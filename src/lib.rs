@@ -12,6 +12,7 @@ mod models;
 mod run;
 mod scenario;
 mod session;
+mod studies;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 mod ui;

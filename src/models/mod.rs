@@ -7,6 +7,7 @@ pub mod hidden;
 pub mod kmeans;
 pub mod mixture;
 pub mod points;
+pub mod quantiser;
 pub mod seeding;
 
 /// Something fitted by alternating two half-steps. The value holds the data and the options.

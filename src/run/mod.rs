@@ -76,6 +76,11 @@ impl<M: Model> Run<M> {
         &self.rounds[round].expectation.statistics
     }
 
+    /// Only its last iteration, as a run of its own.
+    pub fn ending(&self) -> Self {
+        Self { model: self.model.clone(), rounds: self.rounds[self.rounds.len().saturating_sub(2)..].to_vec(), ..*self }
+    }
+
     fn has_converged(&self, before: &Round<M>, after: &Round<M>) -> bool {
         let change = after.expectation.objective - before.expectation.objective;
         match M::GOAL {

@@ -57,6 +57,7 @@ register! { $
     Coins => crate::models::mixture::Mixture<crate::models::coins::Coins>,
     Exponential => crate::models::mixture::Mixture<crate::models::exponential::Exponentials>,
     Counts => crate::models::hidden::counts::Counts,
+    Picture => crate::models::quantiser::Quantiser,
 }
 
 impl AnyRun {

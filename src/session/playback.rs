@@ -9,7 +9,7 @@ pub const SPEEDS: [(&str, u32); 5] = [("½×", 1600), ("1×", 800), ("2×", 400)
 /// Work is counted in `Model::iteration_cost`'s units. This much takes a few milliseconds.
 pub const SLICE: usize = 1_500_000;
 /// What an iteration costs however few the rows.
-const OVERHEAD: usize = 500;
+pub const OVERHEAD: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Playback {

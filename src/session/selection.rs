@@ -67,6 +67,11 @@ impl Session {
         self.explainer.term(self.selection.quantity).symbol.focus()
     }
 
+    /// The row that the person last chose, which later steps stay with.
+    pub fn row_of_interest(&self) -> Option<usize> {
+        self.selection.interest.row
+    }
+
     /// The index of the table to show: the one asked for, or else the one that holds the selected number.
     pub fn shown_table(&self, tables: &[Table]) -> usize {
         let asked = tables.iter().position(|table| Some(table.title) == self.view.table.as_deref());

@@ -30,7 +30,7 @@ fn press(widget: Widget, random: &mut Random) -> Option<Action> {
             let cut: String = value.chars().take(random.below(value.len() + 1)).collect();
             Some(set(cut + pick(random, &["", "\nH", " 2", "\n?", "é"])?))
         }
-        Widget::Note => None,
+        Widget::Picture | Widget::Note => None,
     }
 }
 
@@ -57,6 +57,9 @@ fn random_action(session: &Session, scene: &Scene, openings: &[Saved], random: &
         3 => Some(Action::GoTo(Step(random.below(12)))),
         4 | 5 => {
             pick(random, &[&plain[..], &[Action::EndGesture, Action::ShowMoreTerms, Action::ScrollTo(3)]].concat())
+        }
+        6 if session.study.is_some() => {
+            press(pick(random, &session.study.as_ref()?.study.get().controls(session))?.widget, random)
         }
         6..=9 => press(pick(random, &session.controls())?.widget, random),
         10 => pick(random, &scene.targets).and_then(|target| target.drag.map(|drag| drag(place)).or(target.click)),

@@ -7,6 +7,7 @@ pub mod ellipses;
 pub mod hidden;
 mod kmeans;
 mod mixture;
+mod quantiser;
 pub mod scatter;
 mod toss_table;
 

@@ -2,6 +2,9 @@
 
 mod compare;
 mod inset;
+mod restarts;
+mod sweep;
+mod text;
 
 use super::{Frame, Scene};
 

@@ -7,3 +7,4 @@ pub mod hidden;
 pub mod kmeans;
 pub mod mixture;
 pub mod points;
+pub mod quantiser;

@@ -6,6 +6,7 @@ pub mod gaussian;
 pub mod hidden;
 mod kmeans;
 mod mixture;
+pub mod quantiser;
 
 use super::{Data, Field, Refusal, Report};
 use crate::models::Model;

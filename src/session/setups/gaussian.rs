@@ -23,9 +23,13 @@ fn covariance_type(scenario: &Scenario) -> CovarianceType {
     read_covariance_type(&Field::new("options", &scenario.options)).unwrap_or(CovarianceType::Full)
 }
 
-fn covariance_control(family: &Gaussians) -> Control {
-    let labels: &[&str] =
-        if family.dimensions() == 1 { &["Unequal", "Equal"] } else { &["Full", "Tied", "Diagonal", "Spherical"] };
+/// For the first of [`COVARIANCE_NAMES`]; on a line, the rest are no different.
+pub fn covariance_labels(scenario: &Scenario) -> &'static [&'static str] {
+    if dimensions(scenario) == 1 { &["Unequal", "Equal"] } else { &["Full", "Tied", "Diagonal", "Spherical"] }
+}
+
+fn covariance_control(scenario: &Scenario, family: &Gaussians) -> Control {
+    let labels = covariance_labels(scenario);
     let option = |(label, name): (&&str, &str)| (label.to_string(), Edit::options(vec![("covariance", json!(name))]));
     let chosen = COVARIANCE_TYPES[..labels.len()].iter().position(|kind| *kind == family.covariance).unwrap_or(0);
     let choice = Widget::Choice { options: labels.iter().zip(COVARIANCE_NAMES).map(option).collect(), chosen };
@@ -66,7 +70,7 @@ impl Setup for Mixture<Gaussians> {
     fn controls(session: &Session, run: &Run<Self>) -> Vec<Control> {
         let mut controls = points::data_controls(session, |_| true);
         controls.extend([points::standardise_control(), start::k_control(session, "Clusters", "means")]);
-        controls.push(covariance_control(&run.model().family));
+        controls.push(covariance_control(&session.scenario, &run.model().family));
         controls.extend(start::controls(session));
         for (label, name) in
             [("Hold weights fixed", "weights"), ("Hold means fixed", "means"), ("Hold spreads fixed", "covariances")]

@@ -11,6 +11,15 @@ use crate::session::{Action, Control, Edit, Section, Session, Widget, set_at};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
+/// Each assignment rule's label and name.
+pub const RULES: [(&str, &str); 5] = [
+    ("Posterior", "posterior"),
+    ("Hard", "hard"),
+    ("Normalised", "normalised"),
+    ("Raw density", "likelihood"),
+    ("Rounded", "rounded"),
+];
+
 pub fn set_parameter(scenario: &mut Scenario, pointer: &str, value: f64) -> Result<(), Refusal> {
     if !pointer.starts_with("/weights/") {
         return set_at(&mut scenario.start, pointer, json!(value));
@@ -75,19 +84,12 @@ pub fn variants<F: ExplainFamily>(session: &Session, mixture: &Mixture<F>) -> Ve
             Widget::Choice { options: labels.map(option).collect(), chosen: mixture.known(row).map_or(0, |k| k + 1) };
         controls.push(Section::EditData.with(format!("Source of {}", row + 1), choice));
     }
-    let rules = [
-        ("Posterior", "posterior"),
-        ("Hard", "hard"),
-        ("Normalised", "normalised"),
-        ("Raw density", "likelihood"),
-        ("Rounded", "rounded"),
-    ];
     let option = |(label, name): (&str, &str)| {
         let copies = if name == "rounded" { json!(2) } else { Value::Null };
         (label.to_string(), Edit::options(vec![("assignment", json!(name)), ("trim", Value::Null), ("copies", copies)]))
     };
-    let chosen = rules.iter().position(|(_, name)| session.scenario.options["assignment"] == *name).unwrap_or(0);
-    controls.push(Section::Variants.with("Shares", Widget::Choice { options: rules.map(option).into(), chosen }));
+    let chosen = RULES.iter().position(|(_, name)| session.scenario.options["assignment"] == *name).unwrap_or(0);
+    controls.push(Section::Variants.with("Shares", Widget::Choice { options: RULES.map(option).into(), chosen }));
     match mixture.assignment {
         Assignment::Hard { trim } => {
             let shown = format!("{}%", number::short(100.0 * trim, 1));

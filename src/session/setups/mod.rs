@@ -5,8 +5,9 @@ mod exponential;
 pub mod gaussian;
 pub mod hidden;
 pub mod kmeans;
-mod mixture;
+pub mod mixture;
 pub mod points;
+pub mod quantiser;
 pub mod start;
 
 use super::{Action, Control, Edit, Layer, Section, Session, Widget, set_at};

@@ -6,7 +6,7 @@ use crate::session::{Control, Edit, Section, Session, Widget, set_at};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
-fn method_label(method: &str) -> &'static str {
+pub fn method_label(method: &str) -> &'static str {
     match method {
         "farthest" => "Farthest-first",
         "kmeans++" => "k-means++",

@@ -1,10 +1,15 @@
 //! Studies: other views of the current run, each set by a small object saved as `view.study`.
 
 pub mod compare;
+pub mod fits;
 mod frame;
 mod registry;
+pub mod restarts;
 mod studied;
 mod study;
+pub mod sweep;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 pub use frame::StudyChange;
 pub use registry::AnyStudy;

@@ -37,6 +37,8 @@ macro_rules! register {
 
 register! { $
     Compare => super::compare::Compare,
+    Restarts => super::restarts::Restarts,
+    Sweep => super::sweep::Sweep,
 }
 
 impl AnyStudy {

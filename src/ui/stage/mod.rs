@@ -29,14 +29,14 @@ const TOOLS: [(Tool, &str, &str); 4] = [
 #[hook]
 pub fn use_easing(page: &Page) -> bool {
     let session = &page.session;
-    let last = use_mut_ref(|| (session.edition, session.step, f64::NEG_INFINITY));
+    let last = use_mut_ref(|| (session.edition, session.clock(), f64::NEG_INFINITY));
     let (edition, step, when) = *last.borrow();
-    if (edition, step) == (session.edition, session.step) {
+    if (edition, step) == (session.edition, session.clock()) {
         return false;
     }
-    last.replace((session.edition, session.step, browser::now()));
+    last.replace((session.edition, session.clock(), browser::now()));
     let rows = crate::run::with_run!(&session.run, run => crate::models::Model::row_count(run.model()));
-    let is_next = edition == session.edition && step.next() == session.step;
+    let is_next = edition == session.edition && step.next() == session.clock();
     is_next
         && browser::now() - when > HURRIED
         && rows <= MOST_EASED_ROWS

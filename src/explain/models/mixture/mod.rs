@@ -1,6 +1,6 @@
 //! What every mixture explains alike.
 
-mod scores;
+pub mod scores;
 mod shares;
 
 use crate::explain::{Cell, Column, Content, Explain, Expr, Focus, Lens, Narration, Parameter, Quantity, Rule};

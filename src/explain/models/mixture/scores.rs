@@ -13,7 +13,7 @@ pub const COMPLETE_AFTER_E: &str = "complete-after-e";
 pub const COMPLETE_AFTER_M: &str = "complete-after-m";
 pub const BOUND_AFTER_E: &str = "bound-after-e";
 pub const BOUND_AFTER_M: &str = "bound-after-m";
-const FREE_PARAMETERS: &str = "free-parameters";
+pub const FREE_PARAMETERS: &str = "free-parameters";
 pub const AIC: &str = "aic";
 pub const BIC: &str = "bic";
 
