@@ -201,7 +201,9 @@ fn a_large_sample_has_its_mixtures_weights_means_and_spread() {
 #[test]
 fn trimming_cuts_the_lowest_rows_of_each_cluster() {
     let (data, options) = (json!({ "source": { "name": "outliers" } }), json!({ "assignment": "hard", "trim": 0.1 }));
-    let run = begin("gaussian", data, crate::scenario::seeded("random", 2, 1), options);
+    let round = json!([[1, 0], [0, 1]]);
+    let start = json!({ "weights": [0.5, 0.5], "means": [[3, 4], [7, 6]], "covariances": [round, round] });
+    let run = begin("gaussian", data, start, options);
     for members in trimming::ranked(any_mixture(&run).unwrap(), 1) {
         assert!(members.len() > 10);
         assert!(members.iter().enumerate().all(|(rank, member)| member.is_trimmed == (rank < members.len() / 10)));
