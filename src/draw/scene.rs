@@ -146,6 +146,8 @@ pub enum Shape {
     Clip(Option<Rect>),
 }
 
+type AtPlace = Rc<dyn Fn(Px) -> Action>;
+
 /// Something to click or drag. Each is also a button, for the keyboard and for screen readers.
 #[derive(Clone)]
 pub struct Target {
@@ -165,6 +167,8 @@ pub struct Scene {
     pub targets: Vec<Target>,
     /// The points, where there are any to pick, edit, pan and zoom.
     pub plot: Option<Rc<Plot>>,
+    /// An area where a click that hits no target acts on its own place. A handle must offer the same by keyboard.
+    pub ground: Option<(Rect, AtPlace)>,
     /// The first row shown and the greatest that it can be, where rows scroll.
     pub scroll: Option<[usize; 2]>,
     /// What can be done here, in a line.
@@ -181,6 +185,7 @@ impl Scene {
             shapes: Vec::new(),
             targets: Vec::new(),
             plot: None,
+            ground: None,
             scroll: None,
             hint: String::new(),
             offer: None,

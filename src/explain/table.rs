@@ -46,6 +46,8 @@ pub enum Slot {
     Parameter(String),
     /// A JSON pointer into the data's fields.
     Data(String),
+    /// One of the open study's settings that is a list: its name, its entries and which of them.
+    Setting(&'static str, Vec<f64>, usize),
     Coordinate {
         row: usize,
         axis: usize,

@@ -95,7 +95,7 @@ fn read_method(
     Ok((method, k, start.get("seed").whole(0, MAX_SEED)?))
 }
 
-fn read_stopping(options: &Field) -> Result<Stopping, Refusal> {
+pub fn read_stopping(options: &Field) -> Result<Stopping, Refusal> {
     let usual = Stopping::default();
     Ok(Stopping {
         tolerance: options.get("tolerance").or(usual.tolerance, |field| field.at_least(0.0))?,

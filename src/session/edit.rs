@@ -76,6 +76,10 @@ impl Edit {
         match slot.clone() {
             Slot::Parameter(pointer) => Self::parameters(vec![(pointer, value)]),
             Slot::Coordinate { row, axis } => point_edits::set_coordinate(row, axis, value),
+            Slot::Setting(name, mut entries, index) => {
+                entries[index] = value;
+                super::studies::StudyChange::settings(json!({ name: entries }))
+            }
             Slot::Data(pointer) => {
                 Self::replay(move |scenario| set_at(scenario.data.fields_mut(), &pointer, json!(value)))
             }

@@ -84,6 +84,10 @@ impl Session {
             second.go_to(target);
             second.settle();
         });
+        if self.study.is_some() {
+            let (run, step) = (self.run.clone(), self.step);
+            self.alter_study(&|study| study.arrive(&run, step));
+        }
     }
 
     fn arrive(&mut self, target: Step) {

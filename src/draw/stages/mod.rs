@@ -81,6 +81,13 @@ impl<'a> Frame<'a> {
 /// The open study, or else the run.
 pub fn stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
     let Some(lens) = &frame.session.study else { return run_stage(frame, size, theme) };
+    if frame.step != frame.session.step {
+        // A study knows only the step on screen, so a figure of another takes a copy of the session there.
+        let mut there = frame.session.clone();
+        there.apply(crate::session::Action::GoTo(frame.step));
+        there.settle();
+        return stage(&Frame { session: &there, step: there.step, ..*frame }, size, theme);
+    }
     let mut scene = Scene::new(size, theme);
     with_study!(&lens.study, study => StudyStage::draw(&**study, frame, &mut scene));
     scene

@@ -5,6 +5,7 @@ mod inset;
 mod restarts;
 mod sweep;
 mod text;
+mod theory;
 
 use super::{Frame, Scene};
 

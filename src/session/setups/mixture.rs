@@ -111,5 +111,6 @@ pub fn variants<F: ExplainFamily>(session: &Session, mixture: &Mixture<F>) -> Ve
     if mixture.assignment != Assignment::Posterior {
         controls.push(Section::Variants.with("Only the posterior is sure to raise the likelihood.", Widget::Note));
     }
+    controls.extend(crate::session::studies::theory::surface::swap_control(session));
     controls
 }

@@ -75,7 +75,7 @@ impl Session {
         };
     }
 
-    fn alter_study(&mut self, alter: &dyn Fn(&mut dyn Study)) {
+    pub(in crate::session) fn alter_study(&mut self, alter: &dyn Fn(&mut dyn Study)) {
         let Some(mut lens) = self.study.as_deref().cloned() else { return };
         alter(lens.study.get_mut());
         self.set_study(Some(lens));

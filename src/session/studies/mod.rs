@@ -10,6 +10,7 @@ mod study;
 pub mod sweep;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+pub mod theory;
 
 pub use frame::StudyChange;
 pub use registry::AnyStudy;

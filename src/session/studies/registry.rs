@@ -36,6 +36,13 @@ macro_rules! register {
 }
 
 register! { $
+    Sampling => super::theory::sampling::Sampling,
+    Bound => super::theory::bound::Bound,
+    Landscape => super::theory::surface::Landscape,
+    Jensen => crate::studies::theory::jensen::Jensen,
+    Joint => crate::studies::theory::joint::Joint,
+    Trimming => super::theory::trimming::Trimming,
+    Climbs => super::theory::climbs::Climbs,
     Compare => super::compare::Compare,
     Restarts => super::restarts::Restarts,
     Sweep => super::sweep::Sweep,

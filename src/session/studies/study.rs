@@ -41,6 +41,9 @@ pub trait Study {
         Vec::new()
     }
 
+    /// The transport has reached `step`. A study of the step on screen starts its work for it here.
+    fn arrive(&mut self, _run: &AnyRun, _step: Step) {}
+
     /// While work remains: the parts done, and how many there are. The screen is redrawn when they change.
     fn progress(&self) -> Option<[usize; 2]> {
         None

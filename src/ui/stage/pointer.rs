@@ -95,6 +95,9 @@ impl Hand {
                 ..idle
             };
         }
+        if let Some((_, at_place)) = self.scene.ground.as_ref().filter(|(area, _)| area.contains(origin)) {
+            return Press { click: Some(at_place(origin)), drag: Some(at_place.clone()), ..idle };
+        }
         let Some(plot) = plot else { return idle };
         let viewport = plot.viewport;
         match (tool, row) {
