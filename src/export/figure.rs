@@ -1,7 +1,7 @@
 //! The stage with a title, a legend and a table, as a slide or as a sheet of steps.
 
 use super::{document::Grid, shortened, steps::cut_note, title};
-use crate::draw::{Align, Frame, Px, Rect, Scene, Stroke, TextStyle, Theme, marks, stage};
+use crate::draw::{Align, Frame, Px, Rect, Scene, Shape, Stroke, TextStyle, Theme, marks, stage};
 use crate::explain::{Table, number};
 use crate::models::letter;
 use crate::run::Step;
@@ -23,10 +23,9 @@ pub struct Look {
 
 /// Cut short if it would be wider than `room`.
 fn fitted(scene: &mut Scene, at: Px, text: &str, style: TextStyle, room: f64) {
-    // Letters of East Asian scripts are as wide as they are high.
-    let width = |text: &str| {
-        style.width_of(text) + 0.4 * style.size * text.chars().filter(|letter| *letter > '\u{2e80}').count() as f64
-    };
+    // These letters, and those of East Asian scripts, are about as wide as they are high.
+    let is_wide = |letter: &char| "mwMW@%…".contains(*letter) || *letter > '\u{2e80}';
+    let width = |text: &str| style.width_of(text) + 0.3 * style.size * text.chars().filter(is_wide).count() as f64;
     let fitting = (1..=200).rev().map(|most| shortened(text, most)).find(|text| width(text) <= room);
     scene.text(at, fitting.unwrap_or_default(), style);
 }
@@ -116,7 +115,7 @@ fn table(scene: &mut Scene, table: &Table, decimals: usize, area: Rect) -> f64 {
         let colour = table.columns[column].cluster.map_or(theme.ink, |k| theme.cluster_text(k));
         for (line, cells) in grid.lines().enumerate() {
             let style = TextStyle { colour, bold: line == 0, ..style };
-            fitted(scene, [right, line_y(line + 1)], &cells[column], style, column_width(column) - 8.0);
+            fitted(scene, [right, line_y(line + 1)], &cells[column], style, column_width(column) - 2.0);
         }
     }
     let rule = line_y(1) + LINE / 2.0;
@@ -130,7 +129,14 @@ fn table(scene: &mut Scene, table: &Table, decimals: usize, area: Rect) -> f64 {
 }
 
 fn place_stage(scene: &mut Scene, frame: &Frame, area: Rect) {
-    scene.inset(stage(frame, [area.width, area.height], scene.theme), [area.x, area.y], 1.0);
+    let mut picture = stage(frame, [area.width, area.height], scene.theme);
+    // On the page, the canvas's edge does this clipping.
+    for shape in picture.shapes.iter_mut().filter(|shape| **shape == Shape::Clip(None)) {
+        *shape = Shape::Clip(Some(Rect { x: 0.0, y: 0.0, ..area }));
+    }
+    scene.clip(Some(area));
+    scene.inset(picture, [area.x, area.y], 1.0);
+    scene.clip(None);
 }
 
 /// The study's own table, or else the E-step's.

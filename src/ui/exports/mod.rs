@@ -137,7 +137,7 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
     let cancel = Callback::from(move |_| current.borrow().set(true));
     html! {
         <div class="exports">
-            <div class="preview">
+            <div class="slide">
                 <canvas ref={canvas} role="img" aria-label="Preview of the figure" />
                 <div class="switches">
                     {switch(&format!("Add the table: {}", figure::side_table(session, session.step).title), &with_table)}
