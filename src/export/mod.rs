@@ -8,6 +8,7 @@ pub mod html;
 pub mod latex;
 pub mod markdown;
 mod png;
+pub mod practice;
 pub mod python;
 pub mod solution;
 pub mod steps;

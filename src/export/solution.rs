@@ -35,12 +35,7 @@ pub fn told_steps(last: Step) -> impl Iterator<Item = Step> {
 impl<'a> Solution<'a> {
     pub fn new(session: &'a Session) -> Self {
         let (scenario, explainer) = (&session.scenario, &session.explainer);
-        let options = scenario.options.as_object().into_iter().flatten();
-        let options: String = options
-            .map(|(name, value)| {
-                format!(" Option {name}: {}.", value.to_string().replace(['"', '[', ']'], "").replace(',', ", "))
-            })
-            .collect();
+        let options = scenario.options_in_words();
         let opening = format!("A worked solution. Model: {}.{options}", scenario.model.title());
         let rounding = "Numbers are rounded for printing; the working keeps every digit.";
         let blocks = vec![

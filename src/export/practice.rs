@@ -1,0 +1,46 @@
+//! A practice problem on paper: the sheet, and its answer key.
+
+use super::document::{Block, Document, Grid};
+use crate::explain::render::Style;
+use crate::lessons::practice::{Entry, Part, Sheet};
+use crate::scenario::Scenario;
+
+const STYLE: Style = Style { decimals: 4, terms: 30 };
+
+fn grid(sheet: &Sheet, part: &Part, with_answers: bool) -> Grid {
+    let text = |entry: &Entry| match entry {
+        Entry::Given(text) => text.clone(),
+        Entry::Blank(index) if with_answers => sheet.blanks[*index].answer(),
+        Entry::Blank(_) => String::new(),
+    };
+    Grid {
+        title: part.title.into(),
+        columns: part.columns.iter().map(|column| column.label.clone()).collect(),
+        rows: part.rows.iter().map(|row| row.iter().map(text).collect()).collect(),
+    }
+}
+
+/// `address` is where the problem can be opened, if it has one.
+pub fn documents(scenario: &Scenario, sheet: &Sheet, address: Option<&str>) -> [Document; 2] {
+    let title = super::title(scenario);
+    let mut key = Document { title: format!("Answer key: {title}"), blocks: Vec::new() };
+    let mut blank = Document { title, blocks: sheet.statement.iter().cloned().map(Block::Paragraph).collect() };
+    blank.blocks.extend(address.map(|address| Block::Note(format!("Check your answers at {address}"))));
+    blank.add_grid(grid(sheet, &sheet.start, false));
+    for half in &sheet.halves {
+        blank.blocks.extend([Block::Heading(half.heading.clone()), Block::Paragraph(half.task.clone())]);
+        for part in &half.parts {
+            blank.add_grid(grid(sheet, part, false));
+            key.add_grid(grid(sheet, part, true));
+        }
+    }
+    key.blocks.push(Block::Heading("The working".into()));
+    let mut worked = Vec::new();
+    for index in 0..sheet.blanks.len() {
+        for quantity in sheet.steps_to(index, &worked) {
+            key.add_working(&*sheet.explainer, quantity, STYLE);
+            worked.push(quantity);
+        }
+    }
+    [blank, key]
+}

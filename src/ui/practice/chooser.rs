@@ -1,0 +1,84 @@
+//! The Practise button, the choice of a problem, and the way back to one's own work.
+
+use crate::lessons::practice::{self, TOPICS};
+use crate::scenario::{BuiltIn, Refusal, Saved};
+use crate::session::{Action, PracticeMove, Session};
+use crate::ui::browser;
+use crate::ui::dialog::Dialog;
+use crate::ui::page::{Page, PageProps, button};
+use web_sys::Storage;
+use yew::prelude::*;
+
+/// A reload empties the undo history, so the work that practice displaces is also kept under this key.
+const OWN_WORK: &str = "halfstep.before-practice";
+/// More points than this would not fit in the tab's storage.
+const MOST_KEPT_POINTS: usize = 20_000;
+
+fn tab_storage() -> Option<Storage> {
+    browser::window().session_storage().ok()?
+}
+
+fn keep_own_work(session: &Session) {
+    let (data, Some(storage)) = (&session.scenario.data, tab_storage()) else { return };
+    let _ = storage.remove_item(OWN_WORK);
+    if data.source.is_some() || data.points.as_ref().is_none_or(|points| points.len() <= MOST_KEPT_POINTS) {
+        let _ = storage.set_item(OWN_WORK, &session.saved().write(BuiltIn::ByName));
+    }
+}
+
+/// What leads back to the work that practice displaced, if there was any.
+pub fn way_back(page: &Page) -> Option<Callback<MouseEvent>> {
+    if page.session.before_practice().is_some() {
+        return Some(page.on(Action::Practice(PracticeMove::Leave)));
+    }
+    let kept = tab_storage()?.get_item(OWN_WORK).ok()??;
+    Some(page.dispatcher().reform(move |_| load(Saved::read(&kept))))
+}
+
+fn load(saved: Result<Saved, Refusal>) -> Action {
+    saved.map_or_else(Action::Refuse, |saved| Action::Load(saved.into()))
+}
+
+fn choices(page: &Page, close: Callback<()>) -> Html {
+    let (session, store) = (&page.session, page.store.clone());
+    let begin = Callback::from(move |problem| {
+        let session = store.session();
+        if session.practice.is_none() {
+            keep_own_work(&session);
+        }
+        close.emit(());
+        store.dispatch(load(problem));
+    });
+    let seed = session.fresh_seed();
+    let topics = TOPICS.iter().map(|topic| {
+        button("", topic.title, begin.reform(move |_| practice::saved(&format!("{}-{seed}", topic.name))))
+    });
+    let own = match practice::from_run(&session.scenario, &session.run, session.step) {
+        Ok(saved) => button("", "Use the run on screen", begin.reform(move |_| Ok(saved.clone()))),
+        Err(refusal) => refusal.to_string().into(),
+    };
+    html! {
+        <>
+            <p>{"Do one E-step and one M-step by hand, as in an exam. Each cell is marked, and its working is there if you ask."}</p>
+            <h3>{"A new problem"}</h3>
+            <div class="actions">{for topics}</div>
+            if session.practice.is_none() {
+                <h3>{"Your own run, from the parameters on screen"}</h3>
+                <p>{own}</p>
+            }
+        </>
+    }
+}
+
+#[component]
+pub fn PractiseButton(PageProps { page }: &PageProps) -> Html {
+    let open = use_state_eq(|| false);
+    let (opening, closing) = (open.setter(), open.setter());
+    let close = Callback::from(move |()| closing.set(false));
+    html! {
+        <div class="practise">
+            {button("", "Practise", Callback::from(move |_| opening.set(true)))}
+            if *open { <Dialog title="Practise" onclose={close.clone()}>{choices(page, close)}</Dialog> }
+        </div>
+    }
+}

@@ -1,0 +1,168 @@
+//! The practice sheet, which takes the place of everything that would give its answers away.
+
+mod chooser;
+mod tables;
+
+pub use chooser::PractiseButton;
+
+use super::arithmetic::formula_html;
+use super::browser::{self, closest, focus_within, use_listener};
+use super::exports::print;
+use super::page::{Page, PageProps, button};
+use super::stage::{Painter, Picture};
+use crate::draw::{Frame, Scene, stages::run_stage};
+use crate::explain::render::{Style, lines};
+use crate::export;
+use crate::lessons::practice::{Mark, Verdict};
+use crate::run::Step;
+use crate::session::{Action, Practice, PracticeMove, Session};
+use tables::{look_of, table};
+use yew::prelude::*;
+
+/// The picture is drawn this much larger than its place and then reduced, since the stages need room.
+const REDUCTION: f64 = 0.85;
+
+/// The page's own address, with the problem's.
+fn full_address(practice: &Practice) -> Option<String> {
+    let page = browser::window().location().href().ok()?;
+    Some(format!("{}#practice={}", page.split('#').next()?, practice.address.as_ref()?))
+}
+
+/// The start with no layers, since regions and shading show where the points will go.
+fn start_painter(page: &Page) -> Painter {
+    let (mut scenario, theme) = (page.session.scenario.clone(), page.look.theme);
+    // Otherwise the axes would make room for the end of the run.
+    scenario.set_option("maxIterations", 1.into());
+    let mut bare = Session::settled(&scenario.into()).unwrap_or_else(|_| Session::clone(&page.session));
+    page.session.scenario.model.layers().iter().for_each(|layer| bare.apply(Action::ShowLayer(*layer, false)));
+    Painter::new(move |size, _| {
+        let (mut scene, start) = (Scene::new(size, theme), Frame::still(&bare, Step::START));
+        scene.inset(run_stage(&start, size.map(|side| side / REDUCTION), theme), [0.0; 2], REDUCTION);
+        Scene { targets: Vec::new(), ..scene }
+    })
+}
+
+fn summary(practice: &Practice, marks: &[Option<Mark>]) -> String {
+    let count = |verdict: Verdict| marks.iter().flatten().filter(|mark| mark.verdict == verdict).count();
+    let (right, all) = (count(Verdict::Right), marks.len());
+    let rest = [
+        (count(Verdict::Carried), "with an error carried"),
+        (count(Verdict::Wrong), "wrong"),
+        (marks.iter().filter(|mark| mark.is_none()).count(), "to go"),
+    ];
+    let rest: String =
+        rest.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!(", {count} {what}")).collect();
+    match practice.has_been_checked() {
+        false => "Fill in as much as you like, then check. Each ? shows that cell’s working.".into(),
+        true if right == all => format!("All {all} right."),
+        true => format!("{right} of {all} right{rest}."),
+    }
+}
+
+/// Each thing to say once, with the cells that it is about.
+fn comments(practice: &Practice, marks: &[Option<Mark>]) -> Html {
+    let first_said = |(index, mark): (usize, &Option<Mark>)| {
+        mark.filter(|said| !said.comment.is_empty() && !marks[..index].contains(mark))
+    };
+    let item = |mark: Mark| {
+        let cells = practice.sheet.blanks.iter().zip(marks).filter(|(_, other)| **other == Some(mark));
+        let labels: Vec<&str> = cells.map(|(blank, _)| blank.label.as_str()).collect();
+        let [class, sign, _] = look_of(mark.verdict);
+        html! { <li {class}><b aria-hidden="true">{sign}</b><p>{mark.comment}<small>{labels.join(" · ")}</small></p></li> }
+    };
+    html! { <ul>{for marks.iter().enumerate().filter_map(first_said).map(item)}</ul> }
+}
+
+fn working(practice: &Practice, index: usize) -> Html {
+    let (sheet, explainer) = (&practice.sheet, &*practice.sheet.explainer);
+    let step = |quantity| {
+        let working = explainer.working(quantity);
+        let lines = lines(&explainer.term(quantity), working.formula.as_ref(), Style { decimals: 4, terms: 30 });
+        html! { <div><h3>{working.question}</h3>{formula_html(&lines, &[], explainer, false)}<p class="note">{working.note}</p></div> }
+    };
+    let blank = &sheet.blanks[index];
+    html! {
+        <section class="card revealed-working" aria-label="Working" tabindex="0">
+            <h2>{format!("{}: {}", blank.label, blank.answer())}</h2>
+            {for sheet.steps_to(index, &[]).into_iter().map(step)}
+        </section>
+    }
+}
+
+/// However printing is asked for, it gives the sheet and its key.
+#[hook]
+fn use_printing(page: &Page) {
+    let session = page.session.clone();
+    let lay_out = Callback::from(move |_| {
+        let Some(practice) = &session.practice else { return };
+        print::lay_out(&export::practice::documents(
+            &session.scenario,
+            &practice.sheet,
+            full_address(practice).as_deref(),
+        ));
+    });
+    use_listener(Box::new(|| Some(browser::window().into())), "beforeprint", lay_out);
+    use_listener(Box::new(|| Some(browser::window().into())), "afterprint", Callback::from(|_| print::clear()));
+    use_effect_with((), |()| {
+        print::load_maths_font();
+        print::clear
+    });
+}
+
+#[component]
+pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
+    let (session, node) = (&page.session, use_node_ref());
+    use_printing(page);
+    let painter = use_memo((session.edition, page.look), |_| start_painter(page));
+    let revealed = session.practice.as_ref().and_then(|practice| practice.revealed);
+    use_effect_with((node.clone(), revealed), |(node, _)| {
+        // On a narrow screen the working is far from its cell.
+        let shown = node.cast::<web_sys::Element>().and_then(|sheet| sheet.query_selector(".revealed-working").ok()?);
+        shown.filter(|_| browser::media_matches("(width < 960px)")).inspect(|shown| shown.scroll_into_view());
+    });
+    let Some(practice) = &session.practice else { return Html::default() };
+    let (sheet, marks) = (&practice.sheet, practice.marks());
+    let (form, check) = (node.clone(), page.on(Action::Practice(PracticeMove::Check)));
+    let (count, check_last) = (marks.len(), page.on(Action::Practice(PracticeMove::Check)));
+    let onkeydown = move |event: KeyboardEvent| {
+        let index =
+            closest(&event, "[data-blank]").and_then(|input| input.get_attribute("data-blank")?.parse::<usize>().ok());
+        match index.filter(|_| event.key() == "Enter") {
+            Some(index) if index + 1 == count => check_last.emit(()),
+            Some(index) => focus_within(&form, &format!("[data-blank='{}']", index + 1)),
+            None => {}
+        }
+    };
+    let halves = sheet.halves.iter().map(|half| {
+        let tables = half.parts.iter().map(|part| table(page, practice, part, &marks));
+        html! { <><h2>{&half.heading}</h2><p class="note">{&half.task}</p><div class="sheet-tables">{for tables}</div></> }
+    });
+    let address = practice.address.as_ref().map(|address| format!("#practice={address}"));
+    html! {
+        <div ref={node} class="practice">
+            <section class="card problem" aria-label="The problem" tabindex="0">
+                <h2>{"The problem"}</h2>
+                {for sheet.statement.iter().map(|text| html! { <p>{text}</p> })}
+                {table(page, practice, &sheet.start, &marks)}
+                <div class="start-picture"><Picture page={page.clone()} painter={(*painter).clone()} label="The data and the start." /></div>
+                <p class="note" hidden={address.is_none()}>{"Its address: "}<a href={full_address(practice)}>{address}</a></p>
+            </section>
+            <section class="card" aria-label="Your answers" {onkeydown}>{for halves}</section>
+            <div class="feedback">
+                <section class="card" aria-label="Marks">
+                    <div class="actions">
+                        {button("primary", "Check my answers", check)}
+                        {button("", "Clear", page.on(Action::Practice(PracticeMove::Clear)))}
+                        {button("", "Print", Callback::from(|_| drop(browser::window().print())))}
+                    </div>
+                    <div role="status"><p>{summary(practice, &marks)}</p>{comments(practice, &marks)}</div>
+                </section>
+                <div class="workings">{practice.revealed.map(|index| working(practice, index))}</div>
+                <div class="actions">
+                    {button("", "Open as a normal run", page.on(Action::Load(std::rc::Rc::new(session.scenario.clone().into()))))}
+                    {chooser::way_back(page).map(|back| button("", "Back to my work", back))}
+                </div>
+            </div>
+        </div>
+    }
+}

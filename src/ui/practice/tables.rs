@@ -1,0 +1,55 @@
+//! The sheet's tables, with a box for each blank.
+
+use crate::lessons::practice::{Entry, Mark, Part, Verdict};
+use crate::session::{Action, Practice, PracticeMove};
+use crate::ui::page::{Page, cluster_style, sign_button};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+/// A verdict's class, sign and name.
+pub fn look_of(verdict: Verdict) -> [&'static str; 3] {
+    match verdict {
+        Verdict::Right => ["right", "✓", "Right"],
+        Verdict::Carried => ["carried", "→", "Error carried"],
+        Verdict::Wrong => ["wrong", "×", "Wrong"],
+    }
+}
+
+fn blank(page: &Page, practice: &Practice, index: usize, mark: Option<Mark>) -> Html {
+    let label = &practice.sheet.blanks[index].label;
+    let [class, sign, name] = mark.map_or([""; 3], |mark| look_of(mark.verdict));
+    let oninput = page.dispatcher().reform(move |event: InputEvent| {
+        Action::Practice(PracticeMove::Type(index, event.target_unchecked_into::<HtmlInputElement>().value()))
+    });
+    let (id, is_revealed) = (format!("mark-{index}"), practice.revealed == Some(index));
+    let reveal = page.on(Action::Practice(PracticeMove::Reveal((!is_revealed).then_some(index))));
+    html! {
+        <div class={classes!("blank", class, is_revealed.then_some("revealed"))}>
+            <input type="text" class="number" autocomplete="off" spellcheck="false" maxlength={Practice::LONGEST_ANSWER.to_string()}
+                aria-label={label.clone()} aria-describedby={id.clone()} aria-invalid={(class == "wrong").to_string()}
+                data-blank={index.to_string()} value={practice.answers[index].clone()} {oninput} />
+            <b aria-hidden="true" title={name}>{sign}</b>
+            <span {id} hidden=true>{mark.map(|mark| format!("{name}. {}", mark.comment))}</span>
+            {sign_button("?", format!("{} the working: {label}", if is_revealed { "Hide" } else { "Show" }), Some(reveal))}
+        </div>
+    }
+}
+
+pub fn table(page: &Page, practice: &Practice, part: &Part, marks: &[Option<Mark>]) -> Html {
+    let cell = |(column, entry): (usize, &Entry)| match entry {
+        Entry::Given(text) if column == 0 => html! { <th scope="row">{text}</th> },
+        Entry::Given(text) => html! { <td>{text}</td> },
+        Entry::Blank(index) => html! { <td>{blank(page, practice, *index, marks[*index])}</td> },
+    };
+    let headings = part
+        .columns
+        .iter()
+        .map(|column| html! { <th scope="col" style={cluster_style(column.cluster)}>{&column.label}</th> });
+    html! {
+        <table>
+            <caption>{part.title}</caption>
+            <thead><tr>{for headings}</tr></thead>
+            <tbody>{for part.rows.iter().map(|row| html! { <tr>{for row.iter().enumerate().map(cell)}</tr> })}</tbody>
+        </table>
+    }
+}
