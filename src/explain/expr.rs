@@ -1,7 +1,7 @@
 use super::Term;
 use std::rc::Rc;
 
-/// A formula with its inputs. One tree gives the symbols, the values put in, and (in tests) the result.
+/// A formula with its inputs. One tree gives the symbols, the values put in, and the result.
 #[derive(Clone)]
 pub enum Expr<'a> {
     Input(Term),
@@ -147,25 +147,32 @@ impl std::ops::Neg for Expr<'_> {
     }
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
 impl Expr<'_> {
-    /// Works the formula out from its inputs' values, with 0 × ∞ = 0 as in 0 ln 0.
+    #[cfg(all(test, not(target_arch = "wasm32")))]
     pub fn evaluate(&self) -> f64 {
-        let terms =
-            |series: &Series| (0..series.count).map(|index| (series.term)(index).evaluate()).collect::<Vec<_>>();
+        self.evaluate_with(&|term| term.value)
+    }
+
+    /// Works the formula out from the values that `input` gives, with 0 × ∞ = 0 as in 0 ln 0.
+    pub fn evaluate_with(&self, input: &dyn Fn(&Term) -> f64) -> f64 {
+        let terms = |series: &Series| {
+            (0..series.count).map(|index| (series.term)(index).evaluate_with(input)).collect::<Vec<_>>()
+        };
         match self {
-            Self::Input(term) => term.value,
+            Self::Input(term) => input(term),
             Self::Constant(value) => *value,
             Self::TwoPi => std::f64::consts::TAU,
-            Self::Binary(operator, left, right) => match (operator, left.evaluate(), right.evaluate()) {
-                (Operator::Plus, a, b) => a + b,
-                (Operator::Minus, a, b) => a - b,
-                (Operator::Times, a, b) if a == 0.0 || b == 0.0 => 0.0,
-                (Operator::Times, a, b) => a * b,
-                (Operator::Over, a, b) => a / b,
-                (Operator::Power, a, b) => a.powf(b),
-            },
-            Self::Call(function, argument) => match (function, argument.evaluate()) {
+            Self::Binary(operator, left, right) => {
+                match (operator, left.evaluate_with(input), right.evaluate_with(input)) {
+                    (Operator::Plus, a, b) => a + b,
+                    (Operator::Minus, a, b) => a - b,
+                    (Operator::Times, a, b) if a == 0.0 || b == 0.0 => 0.0,
+                    (Operator::Times, a, b) => a * b,
+                    (Operator::Over, a, b) => a / b,
+                    (Operator::Power, a, b) => a.powf(b),
+                }
+            }
+            Self::Call(function, argument) => match (function, argument.evaluate_with(input)) {
                 (Function::Negate, x) => -x,
                 (Function::Root, x) => x.sqrt(),
                 (Function::Exp, x) => x.exp(),

@@ -12,7 +12,7 @@ mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-pub use expr::Expr;
+pub use expr::{Expr, Operator};
 pub use lead_up::lead_up;
 pub use lens::{Explain, Explainer, Lens, Narration, Parameter, Rule, Working, explainer};
 pub use quantity::{Focus, Index, Quantity, Symbol, Term, Timing};

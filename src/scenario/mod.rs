@@ -68,6 +68,13 @@ impl Scenario {
         self.start["method"].as_str()
     }
 
+    /// A sentence for each option that is set, each after a space.
+    pub fn options_in_words(&self) -> String {
+        let plain = |value: &Value| value.to_string().replace(['"', '[', ']'], "").replace(',', ", ");
+        let options = self.options.as_object().into_iter().flatten();
+        options.map(|(name, value)| format!(" Option {name}: {}.", plain(value))).collect()
+    }
+
     /// Sets an option; `null` restores its default.
     pub fn set_option(&mut self, name: &str, value: Value) {
         if let Some(options) = self.options.as_object_mut() {

@@ -117,6 +117,7 @@ impl Session {
         }
         let kinds = self.explainer.kinds();
         (self.scenario, self.run, self.step) = (scenario, run, Step::START);
+        self.practice = None;
         self.reopen_study();
         if self.explainer.kinds() != kinds {
             self.forget_interest();

@@ -10,6 +10,7 @@ mod lesson_script;
 mod lesson_tests;
 mod playback;
 pub mod point_edits;
+mod practice;
 mod selection;
 pub mod setups;
 pub mod studies;
@@ -23,6 +24,7 @@ pub use edit::{Edit, set_at};
 pub use lesson::{Footing, LessonMove, Playing, Way, open_lesson};
 pub use lesson_figures::Scope;
 pub use playback::{Playback, SLICE, SPEEDS};
+pub use practice::{Practice, PracticeMove};
 pub use selection::Selection;
 pub use view::{Layer, Tool, View, Window};
 
@@ -43,6 +45,7 @@ pub struct Session {
     pub explainer: Rc<dyn Explainer>,
     pub study: Option<Rc<Studied>>,
     pub lesson: Option<Playing>,
+    pub practice: Option<Practice>,
     pub step: Step,
     pub selection: Selection,
     pub view: View,
@@ -81,6 +84,7 @@ pub enum Action {
     Redo,
     Study(Rc<StudyChange>),
     Lesson(LessonMove),
+    Practice(PracticeMove),
 
     Select(Quantity),
     /// Selects an input of the selected number, going to the step that shows it.
@@ -105,7 +109,9 @@ impl Session {
     pub fn open(saved: &Saved, entropy: u64) -> Result<Self, Refusal> {
         let run = saved.scenario.begin()?;
         let view = Field::new("view", &saved.view);
-        view.or((), |view| view.allow_only(&[&View::FIELDS[..], &["selection", "study", "lesson"]].concat()))?;
+        view.or((), |view| {
+            view.allow_only(&[&View::FIELDS[..], &["selection", "study", "lesson", "practice"]].concat())
+        })?;
         let study = view.get("study").optional(|study| Studied::open(&saved.scenario, &run, study, None))?.map(Rc::new);
         let explainer = study.clone().map_or_else(|| explainer(&run, &saved.scenario.data), |study| study);
         let mut session = Self {
@@ -115,6 +121,7 @@ impl Session {
             run,
             explainer,
             study,
+            practice: view.get("practice").optional(|practice| Practice::read(practice, &saved.scenario))?,
             lesson: view.get("lesson").optional(Playing::read)?,
             step: Step::START,
             playback: Playback::Paused,
@@ -144,6 +151,9 @@ impl Session {
         if let Some(study) = &self.study {
             view["study"] = study.settings.clone();
         }
+        if let Some(practice) = &self.practice {
+            view["practice"] = practice.write();
+        }
         if let Some(playing) = &self.lesson {
             view["lesson"] = playing.write();
         }
@@ -166,6 +176,7 @@ impl Session {
             self.message = None;
         }
         match action {
+            _ if self.is_barred_by_practice(&action) => {}
             Action::Forward => self.go_to(self.clock().next()),
             Action::Back => self.go_to(self.clock().previous()),
             Action::GoTo(step) => self.go_to(step),
@@ -183,6 +194,7 @@ impl Session {
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
             Action::Study(change) => self.change_study(&change)?,
+            Action::Practice(how) => self.move_in_practice(how),
             Action::Lesson(how) => self.move_in_lesson(how)?,
 
             Action::Select(quantity) => self.select(quantity),

@@ -50,10 +50,13 @@ pub fn App(props: &AppProps) -> Html {
     let page = Page { session: store.session(), store, look };
     use_metronome(&page);
     let progress = page.session.is_seeking().then(|| page.session.history().known().round());
+    let is_practising = page.session.practice.is_some();
     html! {
-        <div class={classes!("app", look.presenting.then_some("presenting"))}>
+        <div class={classes!("app", look.presenting.then_some("presenting"), is_practising.then_some("practising"))}>
             <Header page={page.clone()} {switches} />
-            <main>
+            if is_practising {
+                <main><super::practice::PracticeSheet page={page.clone()} />{message(&page)}</main>
+            } else { <main>
                 <div class="middle">
                     <LessonBar page={page.clone()} />
                     <Stage page={page.clone()} />
@@ -68,7 +71,7 @@ pub fn App(props: &AppProps) -> Html {
                 </div>
                 <Sidebar page={page.clone()} />
                 {message(&page)}
-            </main>
+            </main> }
         </div>
     }
 }

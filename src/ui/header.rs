@@ -32,6 +32,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
             <LessonsButton page={page.clone()} />
             <h1 title={title.clone()}>{title}</h1>
             <nav aria-label="Tools">
+                <super::practice::PractiseButton page={page.clone()} />
                 {super::studies::compare_button(page)}
                 <ShareButton />
                 <super::exports::ExportButton page={page.clone()} />

@@ -33,5 +33,5 @@ pub fn study_bar(page: &Page) -> Html {
 pub fn compare_button(page: &Page) -> Html {
     let (is_open, switch) = page.session.study_switch("compare").unzip();
     let onclick = switch.map(|switch| page.on(switch));
-    html! { <button type="button" hidden={is_open.is_none()} aria-pressed={(is_open == Some(true)).to_string()} {onclick}>{"Compare"}</button> }
+    html! { <button type="button" class="compare" hidden={is_open.is_none()} aria-pressed={(is_open == Some(true)).to_string()} {onclick}>{"Compare"}</button> }
 }
