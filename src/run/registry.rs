@@ -57,6 +57,8 @@ register! { $
     Coins => crate::models::mixture::Mixture<crate::models::coins::Coins>,
     Exponential => crate::models::mixture::Mixture<crate::models::exponential::Exponentials>,
     Counts => crate::models::hidden::counts::Counts,
+    Network => crate::models::hidden::network::Network,
+    Hmm => crate::models::hidden::hmm::Hmm,
     Picture => crate::models::quantiser::Quantiser,
 }
 

@@ -1,3 +1,9 @@
 //! Models whose hidden part is not a cluster label.
 
 pub mod counts;
+pub mod hmm;
+pub mod network;
+mod recent;
+pub mod tables;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

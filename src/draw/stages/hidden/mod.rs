@@ -1,11 +1,16 @@
 //! The pictures of merged counts, Bayesian networks and hidden Markov models.
 
 mod counts;
+mod hmm;
+mod network;
+mod sheet;
 
 use super::Frame;
-use crate::draw::{Align, Px, Rect, Scene, TextStyle, marks};
+use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle, marks};
+use crate::explain::Quantity;
 use crate::math::lerp;
 use crate::scenario::grouped;
+use crate::session::Action;
 use std::ops::Range;
 
 /// Below this width, panels stack instead of standing side by side.
@@ -59,6 +64,27 @@ fn scroller(scene: &mut Scene, [right, y]: Px, noun: &str, shown: &Range<usize>,
             [shown.start.saturating_sub(shown.len()), shown.end.min(last_first)],
         );
     }
+}
+
+/// A pager, ending at `right`, for what is paged by the selection: its buttons select these numbers.
+fn turner(scene: &mut Scene, [right, y]: Px, noun: &str, turns: [Quantity; 2]) {
+    let first = scene.targets.len();
+    marks::pager(scene, [right - 40.0, y], noun, [0; 2]);
+    for (button, quantity) in scene.targets[first..].iter_mut().zip(turns) {
+        button.click = Some(Action::Select(quantity));
+    }
+}
+
+/// A line with a head at its end.
+fn arrow(scene: &mut Scene, mut path: Vec<Px>, stroke: Stroke) {
+    let (Some(&tip), length) = (path.last(), 6.0 + 1.6 * stroke.width) else { return };
+    let distance = |at: &Px| (at[0] - tip[0]).hypot(at[1] - tip[1]);
+    let Some(last) = path.iter().rposition(|at| distance(at) >= length) else { return };
+    let [across, down] = [0, 1].map(|axis| (path[last][axis] - tip[axis]) * length / distance(&path[last]));
+    let corner = |side: f64| [tip[0] + across - side * down, tip[1] + down + side * across];
+    path.splice(last + 1.., [corner(0.0)]);
+    scene.line(path, stroke);
+    scene.polygon(vec![tip, corner(0.45), corner(-0.45)], Some(stroke.colour), None);
 }
 
 /// An S-shaped curve that leaves and arrives level.

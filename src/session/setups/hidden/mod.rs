@@ -1,12 +1,28 @@
 //! The examples and controls of merged counts, Bayesian networks and hidden Markov models.
 
 pub mod counts;
+pub mod hmm;
+pub mod network;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod typing;
 
+use super::start::set_probability;
 use crate::run::ModelKind;
-use crate::scenario::{Data, Scenario};
+use crate::scenario::{Data, Refusal, Scenario};
 use serde_json::{Value, json};
 
 fn scenario(title: &str, model: ModelKind, data: Value, start: Value) -> Scenario {
     Scenario { title: title.into(), model, data: Data::from_fields(data), start, options: json!({}) }
+}
+
+/// Sets one probability of a start, and scales the others in its list to make room.
+fn set_in_list(scenario: &mut Scenario, pointer: &str, value: f64) -> Result<(), Refusal> {
+    let group = pointers_into(scenario, pointer.rsplit_once('/').map_or("", |(list, _)| list));
+    set_probability(&mut scenario.start, &group, pointer, value)
+}
+
+fn pointers_into(scenario: &Scenario, list: &str) -> Vec<String> {
+    let length = scenario.start.pointer(list).and_then(Value::as_array).map_or(0, Vec::len);
+    (0..length).map(|index| format!("{list}/{index}")).collect()
 }

@@ -46,3 +46,9 @@ pub fn join(names: &[&str]) -> String {
 pub fn is_typable(name: &str) -> bool {
     name == name.trim() && !name.contains([',', ':', '←', '×', '\n', '\r']) && !name.contains("<-")
 }
+
+/// Where `names[at]` is in another version of the list: under the same name, or in the same place if it was renamed.
+pub fn counterpart(names: &[String], at: usize, others: &[String]) -> Option<usize> {
+    let was_renamed = || names.len() == others.len() && !names.contains(&others[at]);
+    others.iter().position(|other| *other == names[at]).or_else(|| was_renamed().then_some(at))
+}

@@ -32,7 +32,7 @@ fn heights(curve: &[[f64; 2]], start: f64) -> [f64; 2] {
 
 fn legend(scene: &mut Scene, [right, y]: Px, name: &str, stroke: Stroke) -> f64 {
     let style = TextStyle::new(stroke.colour, 13.0, Align::Right);
-    let left = right - style.width_of(name) + 2.0;
+    let left = right - style.width_of(name) - 4.0;
     scene.text([right, y], name, style);
     scene.line(vec![[left - 26.0, y], [left - 4.0, y]], stroke);
     left - 40.0
@@ -55,7 +55,7 @@ pub fn draw(run: &Run<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let theta = eased_parameter(frame, |round| *run.params(round));
     let on_curve = |theta: f64| {
         let [x, y] = viewport.px([theta, counts.log_likelihood(theta)]);
-        [x.clamp(plot.x, plot.right()), y.clamp(plot.y, plot.bottom())]
+        [x.clamp(plot.x, plot.right()), y.min(plot.bottom() - 6.0).max(plot.y)]
     };
     let bounded = frame.colouring_round().filter(|_| session.view.shows(BOUND));
     scene.clip(Some(plot));

@@ -5,6 +5,8 @@ use crate::models::hidden::counts::{Counts, Peak};
 
 /// [end], where 0 is the least θ
 const LIMIT: &str = "limit";
+/// [order]: the bound's slope at the new θ, then how sharply it bends there.
+const DERIVATIVE: &str = "derivative";
 const ENTROPY: &str = "entropy";
 
 impl Lens<Counts> {
@@ -21,6 +23,18 @@ impl Lens<Counts> {
         let category = &self.model().categories[index];
         [("c", category.constant), ("s", category.slope)]
             .map(|(name, value)| Symbol::new(name).text(&category.name).is(value).into())
+    }
+
+    /// θ as the search found it.
+    fn root<'a>(&self, round: usize) -> Expr<'a> {
+        Symbol::new("θ").raised("*").is(*self.run.params(round)).into()
+    }
+
+    /// The categories that pull on a round's θ, each with s / p there.
+    fn pulls(&self, round: usize) -> Vec<(usize, f64)> {
+        let (counts, theta) = (self.model(), *self.run.params(round));
+        let pull = |index: usize| (index, counts.categories[index].slope / counts.categories[index].probability(theta));
+        counts.pulling(self.run.statistics(round - 1)).map(pull).filter(|(_, pull)| pull.is_finite()).collect()
     }
 
     fn bound_term(&self, counted: usize, round: usize) -> Term {
@@ -72,17 +86,9 @@ fn refit(lens: &Lens<Counts>, counted: usize) -> Working<'_> {
             (formula, "The counts that grow with θ, over all that depend on it.")
         }
         Peak::Root | Peak::Flat => {
-            let root = Expr::from(Symbol::new("θ").raised("*").is(*lens.run.params(counted + 1)));
-            let moment = |power: usize| {
-                let (pulling, root): (Vec<usize>, _) = (counts.pulling(expected).collect(), root.clone());
-                Expr::sum("j", pulling.len(), move |at| {
-                    let [constant, slope] = lens.coefficients(pulling[at]);
-                    let pull = slope.clone() / (constant + slope * root.clone());
-                    count(pulling[at]) * if power == 1 { pull } else { pull.pow(2.0) }
-                })
-            };
+            let [slope, bend] = [0, 1].map(|order| lens.input(DERIVATIVE, counted + 1, &[order]));
             let note = "θ* is found by halving the range until the bound is level. Newton’s step then adds nothing.";
-            (root.clone() + moment(1) / moment(2), note)
+            (lens.root(counted + 1) + slope / bend, note)
         }
     };
     Working::new("What is the new θ?", formula).noting(note)
@@ -92,6 +98,21 @@ fn theta(lens: &Lens<Counts>, quantity: Quantity) -> Working<'_> {
     let is_flat = quantity.round > 0 && lens.model().peak(lens.run.statistics(quantity.round - 1)) == Peak::Flat;
     let kept = is_flat.then_some("Nothing counted depends on θ, so it keeps its value.");
     lens.unless_given(quantity, "θ", kept, |counted| refit(lens, counted))
+}
+
+fn derivative_term(lens: &Lens<Counts>, Quantity { round, at: [order, ..], .. }: Quantity) -> Term {
+    let part = |(index, pull): (usize, f64)| lens.run.statistics(round - 1)[index] * [pull, pull * pull][order];
+    Symbol::new(["slope", "bend"][order]).is(lens.pulls(round).into_iter().map(part).sum())
+}
+
+fn derivative(lens: &Lens<Counts>, Quantity { round, at: [order, ..], .. }: Quantity) -> Working<'_> {
+    let pulls = lens.pulls(round);
+    let formula = Expr::sum("j", pulls.len(), move |at| {
+        let [constant, slope] = lens.coefficients(pulls[at].0);
+        let pull = slope.clone() / (constant + slope * lens.root(round));
+        lens.input(EXPECTED, round - 1, &[pulls[at].0]) * if order == 0 { pull } else { pull.pow(2.0) }
+    });
+    Working::new(["How steep is the bound at θ*?", "How sharply does the bound bend at θ*?"][order], formula)
 }
 
 fn limit(lens: &Lens<Counts>, Quantity { at: [end, ..], .. }: Quantity) -> Working<'_> {
@@ -134,6 +155,13 @@ pub fn all() -> Vec<Rule<Counts>> {
                 Symbol::new("θ").text(["min", "max"][end]).is(lens.model().range()[end])
             },
             working: limit,
+        },
+        Rule {
+            kind: DERIVATIVE,
+            timing: Timing::Maximisation,
+            extent: |_| vec![2],
+            term: derivative_term,
+            working: derivative,
         },
         Rule {
             kind: SEEN,

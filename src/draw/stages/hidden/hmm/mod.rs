@@ -1,0 +1,68 @@
+//! The state diagram and the emissions, above the trellis and the states' probabilities over time.
+
+mod diagram;
+mod timeline;
+mod trellis;
+
+use super::sheet::{Sheet, selected_entry};
+use super::{NARROW, cut};
+use crate::draw::stages::{Frame, Stage};
+use crate::draw::{Align, Rect, Scene, Stroke};
+use crate::models::hidden::hmm::{Chain, Hmm};
+use crate::models::letter;
+use crate::run::Run;
+
+const TIMELINE: f64 = 104.0;
+/// A stage lower than this shows the parameters or the trellis, whichever holds the selected number.
+const LOW: f64 = 500.0;
+
+fn draw_parameters(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect) {
+    let (chain, columns) = (Chain::of(run.params(0)), &run.model().symbols);
+    let sheet = Sheet {
+        block: chain.emissions,
+        corner: "State".into(),
+        columns,
+        row_label: Box::new(letter),
+        is_coloured: true,
+    };
+    let [width, height] = sheet.size();
+    let [graph, table] = if area.width >= NARROW {
+        let width = width.clamp(150.0, 0.58 * area.width);
+        let top = ((area.height - height - 24.0) / 2.0).max(0.0);
+        let table = Rect::new(area.right() - width, area.y + top, width, area.height - top);
+        [Some(Rect { width: area.width - width - 12.0, ..area }), Some(table)]
+    } else if area.height >= height + 134.0 {
+        cut(area, area.height - height - 24.0).map(Some)
+    } else {
+        let shows_table = selected_entry(frame).is_some_and(|entry| entry >= chain.emissions.start);
+        [(!shows_table).then_some(area), shows_table.then_some(area)]
+    };
+    graph.inspect(|area| diagram::draw(chain, frame, scene, *area));
+    if let Some([title, table]) = table.map(|table| cut(table, 22.0)) {
+        scene.caption([title.x + 2.0, title.y + 10.0], "Chance of each symbol", Align::Left);
+        sheet.draw(frame, scene, table, &[]);
+    }
+}
+
+impl Stage for Hmm {
+    fn draw(run: &Run<Self>, frame: &Frame, scene: &mut Scene) {
+        let ([width, height], k) = (scene.size, Chain::of(run.params(0)).k as f64);
+        scene.hint = "Click a symbol to change it, or any number to see its arithmetic. Drag along the chart.".into();
+        let area = Rect::new(14.0, 6.0, width - 28.0, height - 10.0);
+        let is_low = height < LOW;
+        let [upper, chart] = cut(area, area.height - if is_low || k > 5.0 { 70.0 } else { TIMELINE });
+        let shown = if !is_low {
+            let wanted = trellis::HEADER + (k * trellis::TALLEST_ROW).min(0.44 * upper.height).max(k * 26.0);
+            let [above, below] = cut(upper, upper.height - wanted);
+            draw_parameters(run, frame, scene, Rect { height: above.height - 4.0, ..above });
+            scene.line(vec![[area.x, below.y], [area.right(), below.y]], Stroke::new(scene.theme.border, 1.0));
+            trellis::draw(run, frame, scene, below)
+        } else if frame.focus().row.is_some() {
+            trellis::draw(run, frame, scene, upper)
+        } else {
+            draw_parameters(run, frame, scene, upper);
+            0..0
+        };
+        timeline::draw(run, frame, scene, chart, shown);
+    }
+}

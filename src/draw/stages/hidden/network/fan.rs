@@ -1,0 +1,101 @@
+//! One row's completions, and the counts that the chosen completion feeds.
+
+use super::graph::chosen_variable;
+use super::{Chosen, PITCH, line_middle, lines_in};
+use crate::draw::stages::Frame;
+use crate::draw::stages::hidden::{eased_share, page_holding, swoop, turner, write_fitted};
+use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle, marks};
+use crate::explain::models::hidden::network::{FED, short_event};
+use crate::explain::{Quantity, number};
+use crate::models::hidden::network::Network;
+use crate::run::Run;
+use crate::scenario::grouped;
+use crate::session::Action;
+
+/// The room for the lines that fan out from the row.
+const FAN: f64 = 44.0;
+
+/// A completion's gaps as filled in, with their variables' names if those fit.
+fn filling(network: &Network, Chosen { row, completion }: Chosen, style: TextStyle, room: f64) -> String {
+    let (cells, variables) = (network.cells(row), &network.graph.variables);
+    let states = network.graph.completion(cells, completion);
+    let gaps = || (0..cells.len()).filter(|&at| cells[at].is_none());
+    let longest = |at: usize| variables[at].states.iter().map(|state| style.width_of(state)).fold(0.0, f64::max);
+    let is_named = gaps().map(|at| style.width_of(&variables[at].name) + longest(at) + 8.0).sum::<f64>() <= room;
+    let word = |at: usize| match &variables[at].states[states[at]] {
+        state if is_named => format!("{}={state}", variables[at].name),
+        state => state.clone(),
+    };
+    if network.has_gaps(row) { gaps().map(word).collect::<Vec<_>>().join(", ") } else { "No gaps".into() }
+}
+
+/// `source` is where the row ends, if it is beside the fan.
+pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, chosen: Chosen, source: Option<Px>) {
+    let (theme, session, count) = (scene.theme, frame.session, network.graph.completions(network.cells(chosen.row)));
+    let shown = page_holding(chosen.completion, lines_in(area, count), count);
+    let left = area.x + if area.x > FAN { FAN } else { 0.0 };
+    let (plain, room) = (TextStyle::new(theme.ink, 14.0, Align::Left), area.right() - left - 68.0);
+    scene.caption([left, area.y + 18.0], format!("Completions of row {}", chosen.row + 1), Align::Left);
+    for completion in shown.clone() {
+        let (this, y) = (Chosen { completion, ..chosen }, line_middle(area, completion - shown.start));
+        let (quantity, bar) = (this.quantity(frame), Rect::new(left, y - 11.0, area.right() - left, PITCH - 4.0));
+        let value = |round: usize| session.explainer.term(Quantity { round, ..quantity }).value;
+        let share = frame.step.assignment_round().map(|round| eased_share(frame, round, value));
+        if let Some(from) = source {
+            let stroke = share.map_or(Stroke::new(theme.unassigned, 1.2).dashed(), |share| {
+                Stroke::new(theme.e_step.faded(0.55), 1.0 + 7.0 * share)
+            });
+            scene.line(swoop(from, [left - 3.0, y]), stroke);
+        }
+        let outline = (completion == chosen.completion).then(|| Stroke::new(theme.e_step, 1.2));
+        scene.rectangle(bar, 4.0, Some(theme.e_step.faded(0.06)), outline);
+        scene.rectangle(
+            Rect { width: bar.width * share.unwrap_or(0.0), ..bar },
+            4.0,
+            Some(theme.e_step.faded(0.2)),
+            None,
+        );
+        let (words, figure) = (filling(network, this, plain, room), TextStyle { align: Align::Right, ..plain });
+        write_fitted(scene, [left + 6.0, y], &words, plain, room + 8.0);
+        scene.button(Rect::new(left, y - 12.0, room, 24.0), format!("Completion {words}"), Action::Select(quantity));
+        let (at, text) = ([area.right() - 6.0, y], number::fixed(value(quantity.round), session.view.decimals.min(4)));
+        match share {
+            Some(_) => marks::number(scene, frame, quantity, at, &text, figure),
+            None => scene.caption(at, "?", Align::Right),
+        }
+    }
+    if shown.len() < count {
+        let y = line_middle(area, shown.len()) + 2.0;
+        scene.caption([area.right() - 60.0, y], format!("{} in all", grouped(count)), Align::Right);
+        let turns = [(shown.start + count - 1) % count, shown.end % count];
+        turner(
+            scene,
+            [area.right(), y],
+            "completions",
+            turns.map(|completion| Chosen { completion, ..chosen }.quantity(frame)),
+        );
+    }
+}
+
+/// For each table, the count that the chosen completion feeds, and how much its row adds there.
+pub fn draw_feeds(run: &Run<Network>, frame: &Frame, scene: &mut Scene, area: Rect, chosen: Chosen) {
+    let (network, theme) = (run.model(), scene.theme);
+    let Some(round) = frame.step.assignment_round() else { return };
+    let entries = chosen.entries(network);
+    let shown = page_holding(chosen_variable(network, frame), lines_in(area, entries.len()), entries.len());
+    scene.caption([area.x, area.y + 18.0], "Adds to the counts of", Align::Left);
+    for (line, &entry) in entries[shown.clone()].iter().enumerate() {
+        let (y, quantity) = (line_middle(area, line), Quantity::new(FED, round, &[chosen.row, entry]));
+        let added = frame.session.explainer.term(quantity).value;
+        let (text, style) =
+            (number::fixed(added, if added < 100.0 { 2 } else { 1 }), TextStyle::new(theme.e_step, 14.0, Align::Right));
+        let event = short_event(&network.graph, run.params(0).locate(entry));
+        let room = area.width - style.width_of(&text) - 8.0;
+        write_fitted(scene, [area.x, y], &event, TextStyle::new(theme.ink, 13.0, Align::Left), room);
+        marks::number(scene, frame, quantity, [area.right(), y], &format!("+{text}"), style.bold());
+    }
+    if shown.len() < entries.len() {
+        let others = format!("and {} more tables", entries.len() - shown.len());
+        scene.caption([area.x, line_middle(area, shown.len())], others, Align::Left);
+    }
+}

@@ -1,0 +1,112 @@
+//! The variables and arrows, each variable with its table. If those do not fit, only the selected one has.
+
+use super::layout::Layout;
+use crate::draw::stages::Frame;
+use crate::draw::stages::hidden::sheet::{Sheet, selected_entry};
+use crate::draw::stages::hidden::{NARROW, arrow, cut, write_fitted};
+use crate::draw::{Align, Rect, Scene, Stroke, TextStyle};
+use crate::explain::Quantity;
+use crate::explain::models::hidden::network::condition;
+use crate::explain::models::hidden::tallied::PROBABILITY;
+use crate::models::hidden::network::Network;
+use crate::session::Action;
+use crate::session::setups::hidden::network::{EDIT_ARROWS, edits::toggle_arrow};
+
+const TITLE: f64 = 26.0;
+const PADDING: f64 = 5.0;
+
+fn sheet(network: &Network, variable: usize) -> Sheet<'_> {
+    let graph = &network.graph;
+    let parents = graph.variables[variable].parents.iter().map(|&parent| graph.variables[parent].name.as_str());
+    Sheet {
+        block: graph.blocks[variable],
+        corner: parents.collect::<Vec<_>>().join(", "),
+        columns: &graph.variables[variable].states,
+        row_label: Box::new(move |row| condition(graph, variable, row)),
+        is_coloured: false,
+    }
+}
+
+/// The variable whose table holds the selected number, or else the first.
+pub fn chosen_variable(network: &Network, frame: &Frame) -> usize {
+    let holds = |entry: usize| network.graph.blocks.iter().position(|block| block.entries().contains(&entry));
+    selected_entry(frame).and_then(holds).unwrap_or(0)
+}
+
+/// A variable's box and name. One that is never seen has a dashed edge.
+fn draw_node(network: &Network, frame: &Frame, scene: &mut Scene, variable: usize, area: Rect, is_marked: bool) {
+    let (theme, name, [title, _]) = (scene.theme, &network.graph.variables[variable].name, cut(area, TITLE));
+    let edge = if is_marked { Stroke::new(theme.ink, 2.0) } else { Stroke::new(theme.unassigned, 1.3) };
+    scene.rectangle(area, 8.0, Some(theme.paper), None);
+    scene.rectangle(title, 8.0, Some(theme.grid), None);
+    scene.rectangle(area, 8.0, None, Some(if network.hidden[variable] { edge.dashed() } else { edge }));
+    let has_room = network.hidden[variable] && area.height > TITLE;
+    let text = if has_room { format!("{name} (hidden)") } else { name.clone() };
+    write_fitted(
+        scene,
+        title.centre(),
+        &text,
+        TextStyle::new(theme.ink, 14.0, Align::Centre).bold(),
+        title.width - 8.0,
+    );
+    let first = Quantity::new(PROBABILITY, frame.step.round(), &[network.graph.blocks[variable].start]);
+    scene.button(title, format!("Variable {name}"), Action::Select(first));
+}
+
+/// On each other variable, a button that adds or removes the arrow to it from the chosen one.
+fn draw_arrow_buttons(network: &Network, scene: &mut Scene, layout: &Layout, parent: usize) {
+    let (variables, theme) = (&network.graph.variables, scene.theme);
+    for (child, area) in layout.boxes.iter().enumerate().filter(|(child, _)| *child != parent) {
+        let (sign, verb) = if variables[child].parents.contains(&parent) { ("−", "Remove") } else { ("+", "Add") };
+        let at = [area.right() - 2.0, area.y + 4.0];
+        scene.circle(at, 11.0, Some(theme.ink), Some(Stroke::new(theme.paper, 2.0)));
+        scene.text(at, sign, TextStyle::new(theme.paper, 16.0, Align::Centre).bold());
+        let label = format!("{verb} the arrow from {} to {}", variables[parent].name, variables[child].name);
+        scene.button(Rect::around(at, 24.0, 24.0), label, toggle_arrow(parent, child));
+    }
+}
+
+/// Bare names in part of the area, and the chosen variable's table in the rest.
+fn draw_apart(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, chosen: usize, lit: &[usize]) -> Layout {
+    let (variables, sheet) = (&network.graph.variables, sheet(network, chosen));
+    let is_stacked = area.width < NARROW && area.height > 200.0;
+    let [names, table] = if is_stacked {
+        cut(area, (area.height - sheet.size()[1] - TITLE).max(0.45 * area.height))
+    } else {
+        let width = sheet.size()[0].min(0.45 * area.width);
+        [Rect { width: area.width - width - 20.0, ..area }, Rect { x: area.right() - width, width, ..area }]
+    };
+    let [title, table] = cut(table, TITLE);
+    let style = TextStyle::new(scene.theme.ink, 14.0, Align::Left).bold();
+    write_fitted(scene, [title.x + 2.0, title.centre()[1]], &variables[chosen].name, style, title.width);
+    sheet.draw(frame, scene, table, lit);
+    let sizes = |widest: f64| -> Vec<[f64; 2]> {
+        variables.iter().map(|variable| [(style.width_of(&variable.name) + 16.0).clamp(32.0, widest), TITLE]).collect()
+    };
+    let found = [130.0, 72.0, 48.0].into_iter().find_map(|widest| Layout::find(variables, &sizes(widest), names));
+    found.unwrap_or_else(|| Layout::ring(&sizes(if area.width < NARROW { 34.0 } else { 48.0 }), names))
+}
+
+pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, lit: &[usize]) {
+    let (variables, chosen) = (&network.graph.variables, chosen_variable(network, frame));
+    let sheets: Vec<Sheet> = (0..variables.len()).map(|variable| sheet(network, variable)).collect();
+    let card = |[width, height]: [f64; 2]| [width + 2.0 * PADDING, height + TITLE + PADDING];
+    let whole = Layout::find(variables, &sheets.iter().map(Sheet::size).map(card).collect::<Vec<_>>(), area);
+    let (has_tables, is_editing) = (whole.is_some(), frame.interactive && frame.session.view.shows(EDIT_ARROWS));
+    let layout = whole.unwrap_or_else(|| draw_apart(network, frame, scene, area, chosen, lit));
+    for (child, variable) in variables.iter().enumerate() {
+        for &parent in &variable.parents {
+            arrow(scene, layout.arrow(parent, child).into(), Stroke::new(scene.theme.muted, 1.8));
+        }
+    }
+    for (variable, &area) in layout.boxes.iter().enumerate() {
+        draw_node(network, frame, scene, variable, area, variable == chosen && (is_editing || !has_tables));
+        if has_tables {
+            let [width, height] = sheets[variable].size();
+            sheets[variable].draw(frame, scene, Rect::new(area.x + PADDING, area.y + TITLE + 1.0, width, height), lit);
+        }
+    }
+    if is_editing {
+        draw_arrow_buttons(network, scene, &layout, chosen);
+    }
+}

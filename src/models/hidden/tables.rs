@@ -1,0 +1,108 @@
+//! Parameters that are tables of probabilities, each row refitted by counting: a network's, or a hidden Markov model's.
+
+use crate::math::{random::Random, x_ln_y};
+use crate::models::Expectation;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Where one table lies among the entries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Block {
+    pub start: usize,
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl Block {
+    /// Tables of these rows and columns, one after another.
+    pub fn laid_out(shapes: impl IntoIterator<Item = [usize; 2]>) -> Rc<[Self]> {
+        let mut end = 0;
+        let place = |[rows, columns]: [usize; 2]| {
+            end += rows * columns;
+            Self { start: end - rows * columns, rows, columns }
+        };
+        shapes.into_iter().map(place).collect()
+    }
+
+    pub fn entry(self, row: usize, column: usize) -> usize {
+        self.start + row * self.columns + column
+    }
+
+    pub fn row(self, row: usize) -> Range<usize> {
+        self.entry(row, 0)..self.entry(row + 1, 0)
+    }
+
+    pub fn entries(self) -> Range<usize> {
+        self.start..self.entry(self.rows, 0)
+    }
+
+    /// Its rows of `values`, which has a number for each entry.
+    pub fn rows_of(self, values: &[f64]) -> Vec<&[f64]> {
+        values[self.entries()].chunks(self.columns).collect()
+    }
+}
+
+/// Each row of each table sums to 1. An entry is a place in `values`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tables {
+    pub blocks: Rc<[Block]>,
+    pub values: Rc<[f64]>,
+}
+
+/// What an E-step finds.
+pub struct Tally {
+    /// For each entry, how often it is expected to have been used.
+    pub expected: Vec<f64>,
+    pub log_likelihood: f64,
+    /// The first row of the data, or place in the sequences, that has probability 0.
+    pub impossible: Option<usize>,
+}
+
+impl Tables {
+    /// Each entry is a whole number from 10 to 90, over its row's total. Stored links depend on these draws.
+    pub fn random(blocks: Rc<[Block]>, seed: u64) -> Self {
+        let (mut random, mut values) = (Random::new(seed), Vec::new());
+        for columns in blocks.iter().flat_map(|block| (0..block.rows).map(|_| block.columns)) {
+            let weights: Vec<f64> = (0..columns).map(|_| (10 + random.below(81)) as f64).collect();
+            let total: f64 = weights.iter().sum();
+            values.extend(weights.iter().map(|weight| weight / total));
+        }
+        Self { blocks, values: values.into() }
+    }
+
+    pub fn uniform(blocks: Rc<[Block]>) -> Self {
+        let values = blocks.iter().flat_map(|block| block.entries().map(|_| 1.0 / block.columns as f64)).collect();
+        Self { blocks, values }
+    }
+
+    /// An entry's table, row and column.
+    pub fn locate(&self, entry: usize) -> [usize; 3] {
+        let table = self.blocks.partition_point(|block| block.start <= entry) - 1;
+        let Block { start, columns, .. } = self.blocks[table];
+        [table, (entry - start) / columns, (entry - start) % columns]
+    }
+
+    pub fn row_holding(&self, entry: usize) -> Range<usize> {
+        let [table, row, _] = self.locate(entry);
+        self.blocks[table].row(row)
+    }
+
+    /// c Σ ln p
+    pub fn log_prior(&self, pseudocount: f64) -> f64 {
+        self.values.iter().map(|probability| x_ln_y(pseudocount, *probability)).sum()
+    }
+
+    pub fn expectation(&self, statistics: Tally, pseudocount: f64) -> Expectation<Tally> {
+        Expectation { objective: statistics.log_likelihood + self.log_prior(pseudocount), statistics, bound: None }
+    }
+
+    /// p = (N + c) / Σ (N + c) along each row. A row with nothing to count keeps its values.
+    pub fn refit(&self, expected: &[f64], pseudocount: f64) -> Self {
+        let mut values = self.values.to_vec();
+        for row in self.blocks.iter().flat_map(|block| (0..block.rows).map(|row| block.row(row))) {
+            let total: f64 = row.clone().map(|entry| expected[entry] + pseudocount).sum();
+            row.filter(|_| total > 0.0).for_each(|entry| values[entry] = (expected[entry] + pseudocount) / total);
+        }
+        Self { blocks: self.blocks.clone(), values: values.into() }
+    }
+}
