@@ -16,19 +16,21 @@ use std::ops::Range;
 /// Below this width, panels stack instead of standing side by side.
 const NARROW: f64 = 560.0;
 
-/// The text, cut short to fit the width.
+/// The text, cut short to fit the width. A number at its end is kept, since that often tells names apart.
 fn fitted(text: &str, style: TextStyle, width: f64) -> String {
     if style.width_of(text) <= width {
         return text.into();
     }
-    let mut room = width - style.width_of("…");
+    let digits = &text[text.trim_end_matches(|letter: char| letter.is_ascii_digit()).len()..];
+    let ending = format!("…{}", if digits.len() <= 2 { digits } else { "" });
+    let mut room = width - style.width_of(&ending);
     let fits = |letter: &char| {
         room -= style.width_of(letter.encode_utf8(&mut [0; 4]));
         room >= 0.0
     };
     match text.chars().take_while(fits).collect::<String>() {
-        kept if kept.chars().count() > 1 => kept + "…",
-        _ => text.chars().take(2).collect(),
+        kept if kept.is_empty() => text.chars().take(1).chain(ending.chars().skip(1)).collect(),
+        kept => kept + &ending,
     }
 }
 

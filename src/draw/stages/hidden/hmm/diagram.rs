@@ -12,11 +12,13 @@ use crate::models::letter;
 use crate::session::Action;
 use std::f64::consts::{PI, TAU};
 
-/// With more states, only the selected one's arrows have numbers.
+/// With more states, numbers would hide the arrows, so the selected state's are listed beside the ring.
 const MOST_LABELLED: usize = 2;
 /// Arrows keep this far from a state's centre.
 const CLEARANCE: f64 = marks::BADGE_RADIUS + 6.0;
 const LOOP_RADIUS: f64 = 14.0;
+const LIST_WIDTH: f64 = 108.0;
+const LINE: f64 = 24.0;
 
 fn along([x, y]: Px, angle: f64, distance: f64) -> Px {
     [x + distance * angle.cos(), y + distance * angle.sin()]
@@ -47,55 +49,57 @@ fn label(frame: &Frame, scene: &mut Scene, entry: usize, state: usize, at: Px, w
     marks::number(scene, frame, Quantity::new(PROBABILITY, frame.step.round(), &[entry]), at, &text, style);
 }
 
+/// A state's entries for starting and stopping, with their words.
+fn ends(chain: Chain, state: usize) -> impl Iterator<Item = (String, usize)> {
+    let stop = chain.stop(state).map(|entry| ("stop ".into(), entry));
+    [("start ".into(), chain.initial.entry(0, state))].into_iter().chain(stop)
+}
+
+/// Lists one state's numbers at the left of the area, and returns the rest of it.
+fn draw_list(chain: Chain, frame: &Frame, scene: &mut Scene, area: Rect, state: usize) -> Rect {
+    let moves = (0..chain.k).map(|to| (format!("{} → {} ", letter(state), letter(to)), chain.moves.entry(state, to)));
+    let entries: Vec<(String, usize)> = moves.chain(ends(chain, state)).collect();
+    let columns = entries.len().div_ceil(((area.height + 4.0) / LINE).max(1.0) as usize);
+    let lines = entries.len().div_ceil(columns);
+    for (at, (word, entry)) in entries.iter().enumerate() {
+        let y = area.centre()[1] + LINE * ((at % lines) as f64 - (lines - 1) as f64 / 2.0);
+        label(frame, scene, *entry, state, [area.x + LIST_WIDTH * ((at / lines) as f64 + 0.46), y], word);
+    }
+    let width = LIST_WIDTH * columns as f64;
+    Rect::new(area.x + width, area.y, area.width - width, area.height)
+}
+
 pub fn draw(chain: Chain, frame: &Frame, scene: &mut Scene, area: Rect) {
     let (k, chosen) = (chain.k, frame.focus().cluster.unwrap_or(0));
     let is_small = k <= MOST_LABELLED;
-    // In a larger ring, the chosen state's own numbers are listed beside it.
-    let ring = if is_small { area } else { Rect { x: area.x + 104.0, width: area.width - 104.0, ..area } };
-    let radii = [
-        (ring.width / 2.0 - if is_small { 84.0 } else { 44.0 }).clamp(20.0, 130.0),
-        (ring.height / 2.0 - 38.0).max(20.0),
-    ];
+    let ring = if is_small { area } else { draw_list(chain, frame, scene, area, chosen) };
+    let margin = if is_small { 84.0 } else { 42.0 };
+    let radii = [(ring.width / 2.0 - margin).clamp(20.0, 130.0), (ring.height / 2.0 - 38.0).max(20.0)];
     let angle = |state: usize| PI + TAU * state as f64 / k as f64;
     let place = |state: usize| match k {
         1 => ring.centre(),
         _ => [ring.centre()[0] + radii[0] * angle(state).cos(), ring.centre()[1] + radii[1] * angle(state).sin()],
     };
-    let mut labels = Vec::new();
     for (from, to) in (0..k * k).map(|pair| (pair / k, pair % k)) {
-        let (entry, is_labelled) = (chain.moves.entry(from, to), is_small || from == chosen);
-        let chance = probability(frame, entry).0;
-        let outwards = if is_small { -PI / 2.0 } else { angle(from) };
-        let path = if from == to {
-            circuit(place(from), outwards)
-        } else {
-            bow(place(from), place(to), if is_small { 18.0 } else { 8.0 })
+        let entry = chain.moves.entry(from, to);
+        let path = match from == to {
+            true => circuit(place(from), if is_small { -PI / 2.0 } else { angle(from) }),
+            false => bow(place(from), place(to), if is_small { 18.0 } else { 8.0 }),
         };
-        let at = match from == to {
-            true if is_small => along(place(from), outwards, CLEARANCE + LOOP_RADIUS + 19.0),
-            _ => path.get(path.len() / 2).copied().unwrap_or(place(from)),
-        };
-        labels.extend((is_labelled && (is_small || from != to)).then_some((entry, from, at)));
-        let colour = scene.theme.cluster(from).faded(if is_labelled { 1.0 } else { 0.12 + 0.5 * chance });
-        arrow(scene, path, Stroke::new(colour, 1.0 + 2.5 * chance));
+        let (chance, middle) = (probability(frame, entry).0, path.get(path.len() / 2).copied());
+        let opacity = if is_small || from == chosen { 1.0 } else { 0.12 + 0.6 * chance };
+        arrow(scene, path, Stroke::new(scene.theme.cluster(from).faded(opacity), 1.0 + 2.5 * chance));
+        if let Some([x, y]) = middle.filter(|_| is_small) {
+            label(frame, scene, entry, from, [x, if from == to { y - 14.0 } else { y }], "");
+        }
     }
     for state in 0..k {
-        marks::badge(scene, place(state), state, false, !is_small && state == chosen);
+        let at @ [x, y] = place(state);
+        marks::badge(scene, at, state, false, frame.interactive && !is_small && state == chosen);
         let staying = Quantity::new(PROBABILITY, frame.step.round(), &[chain.moves.entry(state, state)]);
-        scene.button(marks::badge_area(place(state)), format!("State {}", letter(state)), Action::Select(staying));
-    }
-    labels.into_iter().for_each(|(entry, state, at)| label(frame, scene, entry, state, at, ""));
-    for state in (0..k).filter(|state| is_small || *state == chosen) {
-        let staying = (!is_small).then(|| chain.moves.entry(state, state));
-        let own = [("start ", Some(chain.initial.entry(0, state))), ("stay ", staying), ("stop ", chain.stop(state))];
-        let [x, y] = place(state);
-        let [x, y] =
-            if is_small { [x + 24.0 * angle(state).cos(), y + 34.0] } else { [area.x + 48.0, area.centre()[1] - 14.0] };
-        if !is_small {
-            scene.caption([x, y - 24.0], format!("State {}", letter(state)), Align::Centre);
-        }
-        for (line, (word, entry)) in own.into_iter().filter_map(|(word, entry)| Some((word, entry?))).enumerate() {
-            label(frame, scene, entry, state, [x, y + 24.0 * line as f64], word);
+        scene.button(marks::badge_area(at), format!("State {}", letter(state)), Action::Select(staying));
+        for (line, (word, entry)) in ends(chain, state).enumerate().filter(|_| is_small) {
+            label(frame, scene, entry, state, [x + 24.0 * angle(state).cos(), y + 34.0 + LINE * line as f64], &word);
         }
     }
 }

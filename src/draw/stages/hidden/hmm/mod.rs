@@ -12,9 +12,9 @@ use crate::models::hidden::hmm::{Chain, Hmm};
 use crate::models::letter;
 use crate::run::Run;
 
-const TIMELINE: f64 = 104.0;
-/// A stage lower than this shows the parameters or the trellis, whichever holds the selected number.
-const LOW: f64 = 500.0;
+/// The least and greatest height of the chart over time, and the least of a row of the trellis.
+const TIMELINE: [f64; 2] = [70.0, 150.0];
+const LOWEST_ROW: f64 = 26.0;
 
 fn draw_parameters(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let (chain, columns) = (Chain::of(run.params(0)), &run.model().symbols);
@@ -27,7 +27,7 @@ fn draw_parameters(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect)
     };
     let [width, height] = sheet.size();
     let [graph, table] = if area.width >= NARROW {
-        let width = width.clamp(150.0, 0.58 * area.width);
+        let width = width.clamp(150.0, if chain.k > 3 { 0.43 } else { 0.5 } * area.width);
         let top = ((area.height - height - 24.0) / 2.0).max(0.0);
         let table = Rect::new(area.right() - width, area.y + top, width, area.height - top);
         [Some(Rect { width: area.width - width - 12.0, ..area }), Some(table)]
@@ -49,11 +49,16 @@ impl Stage for Hmm {
         let ([width, height], k) = (scene.size, Chain::of(run.params(0)).k as f64);
         scene.hint = "Click a symbol to change it, or any number to see its arithmetic. Drag along the chart.".into();
         let area = Rect::new(14.0, 6.0, width - 28.0, height - 10.0);
-        let is_low = height < LOW;
-        let [upper, chart] = cut(area, area.height - if is_low || k > 5.0 { 70.0 } else { TIMELINE });
-        let shown = if !is_low {
-            let wanted = trellis::HEADER + (k * trellis::TALLEST_ROW).min(0.44 * upper.height).max(k * 26.0);
-            let [above, below] = cut(upper, upper.height - wanted);
+        let for_parameters =
+            if k > 2.0 { (50.0 + 24.0 * k).max(170.0) } else { 152.0 } + if width < NARROW { 100.0 } else { 0.0 };
+        let spare = area.height - for_parameters - trellis::HEADER - TIMELINE[0];
+        let row = ((spare - 16.0) / k).clamp(LOWEST_ROW, trellis::TALLEST_ROW);
+        // A stage too low for both shows the parameters or the trellis, whichever holds the selected number.
+        let has_room = spare >= k * LOWEST_ROW;
+        let [upper, chart] =
+            cut(area, area.height - (TIMELINE[0] + 0.7 * (spare - k * row)).clamp(TIMELINE[0], TIMELINE[1]));
+        let shown = if has_room {
+            let [above, below] = cut(upper, upper.height - trellis::HEADER - k * row);
             draw_parameters(run, frame, scene, Rect { height: above.height - 4.0, ..above });
             scene.line(vec![[area.x, below.y], [area.right(), below.y]], Stroke::new(scene.theme.border, 1.0));
             trellis::draw(run, frame, scene, below)

@@ -13,14 +13,15 @@ use std::ops::Range;
 
 /// A bar that stands for many positions is the mean of about this many of them.
 const MOST_AVERAGED: usize = 32;
+const NARROWEST_BAR: f64 = 3.0;
 const NARROWEST_WRITTEN: f64 = 12.0;
 const MOST_MARKED_SEQUENCES: usize = 60;
 
 fn draw_states(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, plot: Rect, round: usize) {
     let (hmm, theme) = (run.model(), scene.theme);
-    let (length, bars) = (hmm.seen.len(), hmm.seen.len().min(plot.width as usize));
+    let (length, bars) = (hmm.seen.len(), hmm.seen.len().min((plot.width / NARROWEST_BAR).ceil() as usize));
     let first = |bar: usize| (bar as u64 * length as u64 / bars as u64) as usize;
-    let mut floor = vec![plot.y; bars];
+    let (mut floor, mut names) = (vec![plot.y; bars], Vec::new());
     for state in 0..Chain::of(run.params(0)).k {
         let edge = |levels: &[f64]| -> Vec<Px> {
             let x = |bar: usize| plot.x + plot.width * bar as f64 / bars as f64;
@@ -42,11 +43,12 @@ fn draw_states(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, plot: Rect, rou
         }
         let outline = upper.into_iter().chain(edge(&floor).into_iter().rev()).collect();
         scene.polygon(outline, Some(theme.cluster(state).faded(0.8)), None);
-        if thickest.0 >= 16.0 {
-            let at = [thickest.1[0].min(plot.right() - 9.0).max(plot.x + 9.0), thickest.1[1]];
-            scene.circle(at, 8.0, Some(theme.paper), None);
-            scene.text(at, letter(state), TextStyle::new(theme.cluster_text(state), 12.0, Align::Centre).bold());
-        }
+        names.extend((thickest.0 >= 16.0).then_some((state, thickest.1)));
+    }
+    for (state, [x, y]) in names {
+        let at = [x.min(plot.right() - 9.0).max(plot.x + 9.0), y];
+        scene.circle(at, 8.0, Some(theme.paper), None);
+        scene.text(at, letter(state), TextStyle::new(theme.cluster_text(state), 12.0, Align::Centre).bold());
     }
 }
 

@@ -14,7 +14,7 @@ use std::ops::Range;
 pub const HEADER: f64 = 36.0;
 pub const TALLEST_ROW: f64 = 3.0 * LINE + 12.0;
 const LINE: f64 = 24.0;
-const LABELS: f64 = 38.0;
+const LABELS: f64 = 32.0;
 const BOX_WIDTH: f64 = 86.0;
 const LEAST_PITCH: f64 = BOX_WIDTH + 20.0;
 const KINDS: [(&str, &str); 3] = [(FORWARD, "α"), (BACKWARD, "β"), (STATE, "γ")];
@@ -65,10 +65,9 @@ pub fn draw(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect) -> Ran
     let x = |position: usize| area.x + LABELS + BOX_WIDTH / 2.0 + across * (position - shown.start) as f64;
     let (top, y) = (area.y + 20.0, |state: usize| area.y + HEADER + down * (state as f64 + 0.5));
 
-    scene.caption([area.x, top], "Seen", Align::Left);
     for state in 0..k {
         let style = TextStyle::new(theme.cluster_text(state), 16.0, Align::Centre).bold();
-        scene.text([area.x + 14.0, y(state)], letter(state), style);
+        scene.text([area.x + 10.0, y(state)], letter(state), style);
     }
     for position in shown.clone() {
         if focus.row == Some(position) {
@@ -82,8 +81,8 @@ pub fn draw(run: &Run<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect) -> Ran
         }
         let (symbol, style) =
             (&hmm.symbols[hmm.symbol(position)], TextStyle::new(theme.paper, 14.0, Align::Centre).bold());
-        let number = format!("{}", position + 1);
-        let indent = 6.0 + 7.5 * number.len() as f64;
+        let number = format!("t={}", position + 1);
+        let indent = 4.0 + 7.0 * number.len() as f64;
         let width = (style.width_of(symbol) + 12.0).min(BOX_WIDTH + 10.0 - indent).max(24.0);
         let left = (x(position) - width / 2.0).max(x(position) - BOX_WIDTH / 2.0 + indent);
         let chip = Rect::new(left, top - 12.0, width, 24.0);

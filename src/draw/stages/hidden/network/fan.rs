@@ -83,7 +83,7 @@ pub fn draw_feeds(run: &Run<Network>, frame: &Frame, scene: &mut Scene, area: Re
     let Some(round) = frame.step.assignment_round() else { return };
     let entries = chosen.entries(network);
     let shown = page_holding(chosen_variable(network, frame), lines_in(area, entries.len()), entries.len());
-    scene.caption([area.x, area.y + 18.0], "Adds to the counts of", Align::Left);
+    scene.caption([area.x, area.y + 18.0], format!("Row {} adds to the counts", chosen.row + 1), Align::Left);
     for (line, &entry) in entries[shown.clone()].iter().enumerate() {
         let (y, quantity) = (line_middle(area, line), Quantity::new(FED, round, &[chosen.row, entry]));
         let added = frame.session.explainer.term(quantity).value;

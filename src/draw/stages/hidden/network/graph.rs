@@ -14,6 +14,8 @@ use crate::session::setups::hidden::network::{EDIT_ARROWS, edits::toggle_arrow};
 
 const TITLE: f64 = 26.0;
 const PADDING: f64 = 5.0;
+/// With more, only the chosen variable's arrows stand out.
+const MOST_BOLD_ARROWS: usize = 16;
 
 fn sheet(network: &Network, variable: usize) -> Sheet<'_> {
     let graph = &network.graph;
@@ -33,6 +35,11 @@ pub fn chosen_variable(network: &Network, frame: &Frame) -> usize {
     selected_entry(frame).and_then(holds).unwrap_or(0)
 }
 
+/// The number to select to choose a variable.
+pub fn first_entry(network: &Network, frame: &Frame, variable: usize) -> Quantity {
+    Quantity::new(PROBABILITY, frame.step.round(), &[network.graph.blocks[variable].start])
+}
+
 /// A variable's box and name. One that is never seen has a dashed edge.
 fn draw_node(network: &Network, frame: &Frame, scene: &mut Scene, variable: usize, area: Rect, is_marked: bool) {
     let (theme, name, [title, _]) = (scene.theme, &network.graph.variables[variable].name, cut(area, TITLE));
@@ -49,8 +56,7 @@ fn draw_node(network: &Network, frame: &Frame, scene: &mut Scene, variable: usiz
         TextStyle::new(theme.ink, 14.0, Align::Centre).bold(),
         title.width - 8.0,
     );
-    let first = Quantity::new(PROBABILITY, frame.step.round(), &[network.graph.blocks[variable].start]);
-    scene.button(title, format!("Variable {name}"), Action::Select(first));
+    scene.button(title, format!("Variable {name}"), Action::Select(first_entry(network, frame, variable)));
 }
 
 /// On each other variable, a button that adds or removes the arrow to it from the chosen one.
@@ -84,7 +90,7 @@ fn draw_apart(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, c
         variables.iter().map(|variable| [(style.width_of(&variable.name) + 16.0).clamp(32.0, widest), TITLE]).collect()
     };
     let found = [130.0, 72.0, 48.0].into_iter().find_map(|widest| Layout::find(variables, &sizes(widest), names));
-    found.unwrap_or_else(|| Layout::ring(&sizes(if area.width < NARROW { 34.0 } else { 48.0 }), names))
+    found.unwrap_or_else(|| Layout::ring(&sizes(if area.width < NARROW { 34.0 } else { 62.0 }), names))
 }
 
 pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, lit: &[usize]) {
@@ -94,9 +100,11 @@ pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, lit
     let whole = Layout::find(variables, &sheets.iter().map(Sheet::size).map(card).collect::<Vec<_>>(), area);
     let (has_tables, is_editing) = (whole.is_some(), frame.interactive && frame.session.view.shows(EDIT_ARROWS));
     let layout = whole.unwrap_or_else(|| draw_apart(network, frame, scene, area, chosen, lit));
+    let is_crowded = variables.iter().map(|variable| variable.parents.len()).sum::<usize>() > MOST_BOLD_ARROWS;
     for (child, variable) in variables.iter().enumerate() {
         for &parent in &variable.parents {
-            arrow(scene, layout.arrow(parent, child).into(), Stroke::new(scene.theme.muted, 1.8));
+            let opacity = if is_crowded && ![parent, child].contains(&chosen) { 0.25 } else { 1.0 };
+            arrow(scene, layout.arrow(parent, child).into(), Stroke::new(scene.theme.muted.faded(opacity), 1.8));
         }
     }
     for (variable, &area) in layout.boxes.iter().enumerate() {

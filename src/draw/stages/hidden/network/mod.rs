@@ -90,8 +90,8 @@ impl Stage for Network {
             return;
         }
         let spare = below.width - FAN_WIDTH;
-        let wanted = rows::width(network).min(spare);
-        let feeds = if spare - FEEDS_WIDTH >= 0.75 * wanted { FEEDS_WIDTH } else { 0.0 };
+        let wanted = rows::width(network).max(230.0).min(spare);
+        let feeds = if spare - FEEDS_WIDTH >= rows::SQUEEZE * wanted + 12.0 { FEEDS_WIDTH } else { 0.0 };
         let listing = Rect { width: wanted.min(spare - feeds), ..below };
         let source = rows::draw(network, frame, scene, listing, chosen.row);
         let fanned = Rect { x: listing.right(), width: below.width - listing.width - feeds, ..below };

@@ -1,18 +1,25 @@
 //! The rows of the data, with their gaps.
 
-use super::graph::chosen_variable;
+use super::graph::{chosen_variable, first_entry};
 use super::{Chosen, PITCH, line_middle, lines_in};
 use crate::draw::stages::Frame;
-use crate::draw::stages::hidden::{page_holding, scrolled, scroller, write_fitted};
-use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle};
+use crate::draw::stages::hidden::{page_holding, scrolled, scroller, turner, write_fitted};
+use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle, Theme};
 use crate::explain::number;
-use crate::models::hidden::network::Network;
+use crate::models::hidden::network::{Network, Variable};
 use crate::session::Action;
 use crate::session::setups::hidden::network::edits::cycle_cell;
 
-const WIDEST_CELL: f64 = 68.0;
-const NARROWEST_CELL: f64 = 30.0;
+const CELL_WIDTHS: [f64; 2] = [34.0, 96.0];
+/// Columns may be squeezed to this fraction of what they would like before they are paged.
+pub const SQUEEZE: f64 = 0.88;
 const COUNT_WIDTH: f64 = 44.0;
+
+fn column_width(variable: &Variable) -> f64 {
+    let style = TextStyle::new(Theme::LIGHT.ink, 14.0, Align::Centre);
+    let widest = variable.states.iter().chain([&variable.name]).map(|word| style.width_of(word)).fold(0.0, f64::max);
+    (widest + 6.0).clamp(CELL_WIDTHS[0], CELL_WIDTHS[1])
+}
 
 fn number_width(network: &Network) -> f64 {
     (12.0 + 8.0 * network.rows().to_string().len() as f64).max(30.0)
@@ -20,20 +27,24 @@ fn number_width(network: &Network) -> f64 {
 
 /// What it would like.
 pub fn width(network: &Network) -> f64 {
-    number_width(network) + WIDEST_CELL * network.graph.variables.len() as f64 + COUNT_WIDTH
+    number_width(network) + network.graph.variables.iter().map(column_width).sum::<f64>() + COUNT_WIDTH
 }
 
 /// Returns the right end of the chosen row, if it is in view.
 pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, chosen: usize) -> Option<Px> {
     let (variables, theme, left) = (&network.graph.variables, scene.theme, area.x + number_width(network));
-    let rows = scrolled(frame, chosen, lines_in(area, network.rows()), network.rows());
-    let room = area.right() - left - COUNT_WIDTH;
-    let columns = page_holding(chosen_variable(network, frame), (room / NARROWEST_CELL) as usize, variables.len());
-    let pitch = room / columns.len() as f64;
-    let x = |variable: usize| left + pitch * ((variable - columns.start) as f64 + 0.5);
+    let (room, wanted) = (area.right() - left - COUNT_WIDTH, variables.iter().map(column_width).collect::<Vec<_>>());
+    let fitting = (variables.len() as f64 * room / (SQUEEZE * wanted.iter().sum::<f64>())) as usize;
+    let columns = page_holding(chosen_variable(network, frame), fitting, variables.len());
+    let is_paged = columns.len() < variables.len();
+    let rows =
+        scrolled(frame, chosen, lines_in(area, if is_paged { usize::MAX } else { network.rows() }), network.rows());
+    let stretch = room / wanted[columns.clone()].iter().sum::<f64>();
+    let pitch = |at: usize| stretch * wanted[at];
+    let x = |at: usize| left + (columns.start..at).map(pitch).sum::<f64>() + pitch(at) / 2.0;
     let (small, top) = (TextStyle::new(theme.muted, 13.0, Align::Centre), area.y + 18.0);
     scene.caption([area.x, top], "Row", Align::Left);
-    columns.clone().for_each(|at| write_fitted(scene, [x(at), top], &variables[at].name, small, pitch + 2.0));
+    columns.clone().for_each(|at| write_fitted(scene, [x(at), top], &variables[at].name, small, pitch(at) + 2.0));
     scene.caption([area.right() - 4.0, top], "Seen", Align::Right);
     for row in rows.clone() {
         let y = line_middle(area, row - rows.start);
@@ -49,11 +60,11 @@ pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, cho
             Action::Select(Chosen { row, completion: 0 }.quantity(frame)),
         );
         for at in columns.clone() {
-            let (cell, variable) = (Rect::around([x(at), y], pitch - 4.0, 24.0), &variables[at]);
+            let (cell, variable) = (Rect::around([x(at), y], pitch(at) - 2.0, 24.0), &variables[at]);
             let state = network.cells(row)[at].map(|state| variable.states[usize::from(state)].as_str());
             let style = TextStyle::new(theme.ink, 14.0, Align::Centre);
             if let Some(state) = state {
-                write_fitted(scene, cell.centre(), state, style, cell.width);
+                write_fitted(scene, cell.centre(), state, style, pitch(at) + 2.0);
             } else {
                 let outline = Some(Stroke::new(theme.e_step.faded(0.6), 1.0));
                 scene.rectangle(Rect::around(cell.centre(), 24.0, 19.0), 5.0, Some(theme.e_step.faded(0.1)), outline);
@@ -72,5 +83,11 @@ pub fn draw(network: &Network, frame: &Frame, scene: &mut Scene, area: Rect, cho
         );
     }
     scroller(scene, [area.right(), line_middle(area, rows.len()) + 2.0], "rows", &rows, network.rows());
+    if is_paged {
+        let y = line_middle(area, rows.len()) + 2.0;
+        let turns = [(columns.start + variables.len() - 1) % variables.len(), columns.end % variables.len()];
+        turner(scene, [area.x + 52.0, y], "variables", turns.map(|at| first_entry(network, frame, at)));
+        scene.caption([area.x + 58.0, y], "Columns", Align::Left);
+    }
     rows.contains(&chosen).then(|| [area.right(), line_middle(area, chosen - rows.start)])
 }
