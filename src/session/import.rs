@@ -1,6 +1,7 @@
 //! Turns a table into a scenario: under the current model where it fits, and otherwise under one that does.
 
 use super::Session;
+use super::setups::hidden::{hmm, network};
 use super::setups::points::{TRUE_GROUPS, replace_data};
 use crate::run::ModelKind;
 use crate::scenario::table::{CoinSet, PointData, Shape, Table};
@@ -64,7 +65,19 @@ impl Session {
                 let loaded = counted(read.sets.len(), "set") + " of tosses";
                 (self.with_sets(read.sets), loaded, read.left_out)
             }
-            Shape::Categories | Shape::Sequences => return Err(Refusal::new("The table has no numbers or tosses.")),
+            Shape::Categories => {
+                let read = table.categories()?;
+                let loaded =
+                    format!("{} of {}", counted(read.rows().len(), "row"), counted(read.variables.len(), "variable"));
+                let mut opened = network::from_categories(read)?;
+                network::keep_arrows(&mut opened, &self.scenario);
+                (opened, loaded, Vec::new())
+            }
+            Shape::Sequences => {
+                let read = table.sequences()?;
+                let loaded = counted(read.sequences.len(), "sequence");
+                (hmm::from_sequences(read)?, loaded, Vec::new())
+            }
         };
         scenario.title = title.into();
         let summary = format!("Loaded {loaded}.{}", left_out_sentence(&left_out));

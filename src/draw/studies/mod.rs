@@ -2,6 +2,7 @@
 
 mod compare;
 mod inset;
+mod missing;
 mod restarts;
 mod sweep;
 mod text;

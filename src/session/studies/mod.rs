@@ -3,6 +3,7 @@
 pub mod compare;
 pub mod fits;
 mod frame;
+pub mod missing;
 mod registry;
 pub mod restarts;
 mod studied;

@@ -43,6 +43,7 @@ register! { $
     Joint => crate::studies::theory::joint::Joint,
     Trimming => super::theory::trimming::Trimming,
     Climbs => super::theory::climbs::Climbs,
+    Missing => super::missing::Missing,
     Compare => super::compare::Compare,
     Restarts => super::restarts::Restarts,
     Sweep => super::sweep::Sweep,

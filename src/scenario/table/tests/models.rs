@@ -1,4 +1,5 @@
 use super::*;
+use crate::scenario::table::coins::CoinData;
 
 fn tosses(sets: &[&str]) -> Vec<CoinSet> {
     sets.iter().map(|&set| CoinSet::Tosses(set.to_owned())).collect()
