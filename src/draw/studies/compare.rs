@@ -7,7 +7,7 @@ use crate::explain::number;
 use crate::run::{Status, Step};
 use crate::session::studies::compare::Compare;
 
-const CAPTION_HEIGHT: f64 = 74.0;
+const CAPTION_HEIGHT: f64 = 78.0;
 
 const LINE: f64 = 24.0;
 
@@ -27,7 +27,7 @@ fn caption(compare: &Compare, frame: &Frame, scene: &mut Scene, side: usize, ste
         let (Some(quantity), y) = (quantity, y + LINE * (line + 1) as f64) else { continue };
         scene.caption([area.x, y], name, Align::Left);
         let value = number::result(session.explainer.term(quantity).value, session.view.decimals.min(2 + line));
-        marks::number(scene, frame, quantity, [area.x + 136.0, y], &value, TextStyle::new(ink, 14.0, Align::Left));
+        marks::number(scene, frame, quantity, [area.x + 142.0, y], &value, TextStyle::new(ink, 14.0, Align::Left));
     }
     if area.width > 300.0 {
         scene.caption([area.right(), y + LINE], ending, Align::Right);

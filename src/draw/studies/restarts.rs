@@ -18,7 +18,7 @@ const LEAST_CARD: [f64; 2] = [150.0, 120.0];
 /// A thumbnail shows an even sample of larger data.
 const MOST_POINTS: usize = 400;
 /// A thumbnail is a stage drawn at this scale.
-const SCALE: f64 = 0.55;
+const SCALE: f64 = 0.38;
 
 /// A bar for each method. Returns the height taken.
 fn tallies(restarts: &Restarts, frame: &Frame, scene: &mut Scene) -> f64 {
@@ -65,11 +65,11 @@ fn thumbnail(session: &Session, fit: &Fit, scene: &mut Scene, area: Rect) {
         }
         return;
     };
-    // The axes' labels are left out, so their margins hang outside the card.
+    // Text would be too small to read, so it is left out and the axes' margins hang outside the card.
     let usual = Plot::new(&mut Scene::new(scene.size, scene.theme), &shown, points).viewport.area;
     let size = [area.width / SCALE + scene.size[0] - usual.width, area.height / SCALE + scene.size[1] - usual.height];
     let mut small = run_stage(&Frame::still(&shown, shown.step), size, scene.theme);
-    small.shapes.retain(|shape| !matches!(shape, Shape::Text { style, .. } if !style.bold));
+    small.shapes.retain(|shape| !matches!(shape, Shape::Text { .. }));
     small.targets.clear();
     scene.inset(small, [area.x - SCALE * usual.x, area.y - SCALE * usual.y], SCALE);
 }

@@ -21,7 +21,8 @@ fn with_picture(title: &str, fields: Value, start: Value) -> Scenario {
 
 /// The same method and seed, or else the usual ones, with K colours.
 fn reseeded(scenario: &Scenario, k: usize) -> Value {
-    seeded(scenario.method().unwrap_or("random"), k, scenario.start["seed"].as_u64().unwrap_or(1))
+    let method = scenario.method().filter(|method| ModelKind::Picture.methods().contains(method));
+    seeded(method.unwrap_or("random"), k, scenario.start["seed"].as_u64().unwrap_or(1))
 }
 
 fn use_picture(title: String, fields: Value, k: usize) -> Action {
@@ -32,8 +33,9 @@ fn use_picture(title: String, fields: Value, k: usize) -> Action {
 }
 
 /// The person's own picture, as red, green, blue and opacity.
-pub fn open_picture(session: &Session, title: String, rgba: &[u8], width: usize) -> Action {
-    use_picture(title, json!({ "pixels": write_pixels(rgba, width) }), session.run.k())
+pub fn use_own_picture(session: &Session, title: String, rgba: &[u8], width: usize) -> Action {
+    let k = if session.scenario.model == ModelKind::Picture { session.run.k() } else { USUAL_COLOURS };
+    use_picture(title, json!({ "pixels": write_pixels(rgba, width) }), k)
 }
 
 impl Setup for Quantiser {
@@ -52,10 +54,14 @@ impl Setup for Quantiser {
         let count = |k: usize| (k.to_string(), Edit::start(reseeded(&session.scenario, k)));
         let counts =
             Widget::choice(COLOURS.map(count).into(), COLOURS.iter().position(|own| *own == k), &k.to_string());
-        let size = format!("{} × {} = {} pixels", model.width, model.height(), grouped(model.pixels()));
+        let size = format!(
+            "{} × {} = {} pixels. You can open or drop any picture.",
+            model.width,
+            model.height(),
+            grouped(model.pixels())
+        );
         let mut controls = vec![
             Section::Data.with("Data", Widget::choice(PICTURES.map(picture).into(), chosen, "Your picture")),
-            Section::Data.with("Open your own picture", Widget::Picture),
             Section::Data.with(size, Widget::Note),
             Section::Fit.with("Colours", counts),
         ];

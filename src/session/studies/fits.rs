@@ -1,6 +1,6 @@
 //! Many runs on the same data, each taken to its end, a slice at a time.
 
-use crate::explain::models::mixture::scores::{AIC, BIC};
+use crate::explain::models::mixture::{AIC, BIC};
 use crate::explain::{Explainer, Expr, Quantity, Term, Working, explainer};
 use crate::models::{Model, Notice};
 use crate::run::{AnyRun, Step, with_run};
@@ -46,7 +46,7 @@ impl Fit {
 
     /// The working of one of its numbers.
     pub fn working(&self, term: Option<Term>, question: String) -> Working<'_> {
-        let note = "Click this fit on the stage to open it and follow its numbers further.";
+        let note = "Open this fit to follow its numbers further.";
         foreign_working(&*self.explainer, term.and_then(|term| term.source), question, note)
     }
 
@@ -106,22 +106,23 @@ pub struct Fits {
 }
 
 impl Fits {
-    /// Keeps the earlier fits if the plans are the same.
+    /// Keeps the earlier fits for as far as the plans are the same.
     pub fn new(plans: Vec<Scenario>, scenario: &Scenario, run: &AnyRun, earlier: Option<&Self>) -> Self {
         let (start, mut held) = (run.params_json(0), json!({}));
         for name in scenario.options["fixed"].as_array().into_iter().flatten().filter_map(Value::as_str) {
             held[name] = start[name].clone();
         }
+        let mut fits = Self { plans: plans.into(), held: held.into(), done: Vec::new(), current: None };
         // Every plan has the same data, so it is compared once.
-        let is_same = |earlier: &&Self| {
-            let alike = |(a, b): (&Scenario, &Scenario)| a.start == b.start && a.options == b.options;
-            *earlier.held == held
-                && earlier.plans.len() == plans.len()
-                && earlier.plans.first() == plans.first()
-                && earlier.plans.iter().zip(&plans).all(alike)
-        };
-        let kept = earlier.filter(is_same).cloned();
-        kept.unwrap_or_else(|| Self { plans: plans.into(), held: held.into(), done: Vec::new(), current: None })
+        if let Some(earlier) =
+            earlier.filter(|earlier| earlier.held == fits.held && earlier.plans.first() == fits.plans.first())
+        {
+            let alike = |(a, b): &(&Scenario, &Scenario)| a.start == b.start && a.options == b.options;
+            let shared = earlier.plans.iter().zip(fits.plans.iter()).take_while(alike).count();
+            fits.done = earlier.done.iter().take(shared).cloned().collect();
+            fits.current = earlier.current.clone().filter(|_| earlier.done.len() < shared);
+        }
+        fits
     }
 
     pub fn get(&self, place: usize) -> Option<&Rc<Fit>> {

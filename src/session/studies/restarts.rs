@@ -195,7 +195,12 @@ impl Study for Restarts {
             None if self.finished() > 0 => "Every one collapsed, so none wins. Try fewer clusters.".into(),
             _ => format!("{} of these {} reach the best fit.", self.successes(self.method), self.finished()),
         };
-        Some(Narration { heading: "Keep the best of many", text: format!("Each start is run to its end. {outcome}") })
+        Some(Narration {
+            heading: "Keep the best of many",
+            text: format!(
+                "Each start is run to its end. {outcome} The transport and the chart stay with your own run."
+            ),
+        })
     }
 
     /// `starts`, `best`, `worst` (of the shown method), and each method's name for its successes.

@@ -2,7 +2,7 @@
 
 mod own_picture;
 
-pub use own_picture::picture_input;
+pub use own_picture::open_picture;
 
 use super::page::{Page, button};
 use super::sidebar::control;
@@ -23,9 +23,9 @@ pub fn study_bar(page: &Page) -> Html {
     html! {
         <div class="study-bar" role="group" aria-label={lens.about.title}>
             <h2>{lens.about.title}</h2>
+            <div class="study-controls">{for controls}</div>
             <div class="study-progress">{progress}</div>
             {button("close", "Close ×", page.on(StudyChange::close()))}
-            <div class="study-controls">{for controls}</div>
         </div>
     }
 }

@@ -1,15 +1,13 @@
 //! Opens the person's own picture. The browser decodes it, and it never leaves the page.
 
 use crate::scenario::Refusal;
-use crate::session::Action;
-use crate::session::setups::quantiser::open_picture;
+use crate::session::setups::quantiser::use_own_picture;
 use crate::ui::browser;
-use crate::ui::page::Page;
 use crate::ui::stage::paint::{context, new_canvas};
 use crate::ui::store::Store;
-use wasm_bindgen::{JsCast, JsValue, closure::Closure};
-use web_sys::{File, HtmlInputElement, ImageBitmap};
-use yew::prelude::*;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, ImageBitmap};
 
 /// Pictures are shrunk to this many pixels on their longer side, so that a link can carry one.
 const LONGER_SIDE: f64 = 168.0;
@@ -28,32 +26,10 @@ fn shrunk(bitmap: &ImageBitmap) -> Option<(Vec<u8>, usize)> {
     Some((context.get_image_data(0.0, 0.0, width, height).ok()?.data().0, width as usize))
 }
 
-fn open(store: Store, file: &File) {
-    let name = file.name();
-    // Called once, with the bitmap or with the reason that there is none.
-    let settled = Closure::once_into_js(move |outcome: JsValue| {
-        let action = match outcome.dyn_ref().and_then(shrunk) {
-            Some((rgba, width)) => open_picture(&store.session(), name, &rgba, width),
-            None => Action::Refuse(Refusal::new(format!(
-                "“{name}” is not a picture that this browser can read. Try a PNG or a JPEG."
-            ))),
-        };
-        store.dispatch(action);
-    });
-    let decoded =
-        browser::window().create_image_bitmap_with_blob(file).unwrap_or_else(|error| js_sys::Promise::reject(&error));
-    if let Ok(then) = js_sys::Reflect::get(&decoded, &"then".into()) {
-        let _ = then.unchecked_ref::<js_sys::Function>().call2(&decoded, &settled, &settled);
-    }
-}
-
-pub fn picture_input(page: &Page, label: &str) -> Html {
-    let store = page.store.clone();
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).inspect(|file| open(store.clone(), file));
-        // So that choosing the same file again counts as a change.
-        input.set_value("");
-    };
-    html! { <label class="own-picture">{label}<input type="file" accept="image/*" {onchange} /></label> }
+pub async fn open_picture(store: &Store, file: &Blob, name: &str) -> Result<(), Refusal> {
+    let decoded = async { JsFuture::from(browser::window().create_image_bitmap_with_blob(file).ok()?).await.ok() };
+    let unreadable =
+        || Refusal::new(format!("“{name}” is not a picture that this browser can read. Try a PNG or a JPEG."));
+    let (rgba, width) = decoded.await.and_then(|bitmap| shrunk(bitmap.unchecked_ref())).ok_or_else(unreadable)?;
+    store.try_dispatch(use_own_picture(&store.session(), name.into(), &rgba, width))
 }

@@ -112,20 +112,15 @@ impl Study for Compare {
             let cell = |quantity: Option<Quantity>| {
                 quantity.map_or(Cell::text("–"), |own| lens.cell(Content::Number, own.kind, own.round, &own.at))
             };
-            let iteration = Cell::new(Content::Exact(step.iteration() as f64));
-            vec![Cell::text(["First", "Second"][side]), cell(agreement), cell(objective), Cell::text(name), iteration]
+            vec![Cell::text(["First", "Second"][side]), cell(agreement), cell(objective), Cell::text(name)]
         };
-        let columns = ["Run", "ARI", "Objective", "Measured as", "Iteration"].map(Column::new).into();
+        let columns = ["Run", "ARI", "Objective", "Measured as"].map(Column::new).into();
         Some(Table { title: "Both", columns, rows: 2, row: Box::new(row), lists_data: false })
     }
 
-    fn narrate(&self, lens: &Studied, step: Step) -> Option<Narration> {
-        let text = format!(
-            "The first run has ended, and this column stays with it. Second run: {}",
-            self.second.explainer.narrate(self.second.step).text
-        );
-        (self.second.step > step && lens.run.history().has_ended())
-            .then_some(Narration { heading: "The second run goes on", text })
+    fn narrate(&self, _: &Studied, step: Step) -> Option<Narration> {
+        let text = "This column stays with it. Swap sides to follow the longer run.".into();
+        (self.second.step > step).then_some(Narration { heading: "The first run has ended", text })
     }
 
     /// `ari`, `objective` and `iterations`, each after `first-` or `second-`.

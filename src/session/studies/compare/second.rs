@@ -1,7 +1,7 @@
 //! The second run's set-up. Whatever the settings leave out follows the first run.
 
 use crate::run::{AnyRun, ModelKind, with_model};
-use crate::scenario::formats::gaussian::COVARIANCE_NAMES;
+use crate::scenario::formats::{Format, gaussian::COVARIANCE_NAMES};
 use crate::scenario::{Field, Refusal, Scenario, limits::MAX_SEED};
 use crate::session::setups::{Setup, gaussian::covariance_labels, mixture::RULES, start::method_label};
 use crate::session::studies::{StudyChange, fits::seeded_start};
@@ -59,11 +59,15 @@ fn quick_choices(session: &Session) -> Vec<(String, Value)> {
     choices.push(("Another start".into(), json!({ "seed": next_seed(first) })));
     let mut offer = |label: String, options: Value| choices.push((label, json!({ "options": options })));
     if first.model == ModelKind::Gaussian {
-        for (label, name) in covariance_labels(first).iter().zip(COVARIANCE_NAMES) {
-            offer(format!("{label} covariances"), json!({ "covariance": name }));
+        let labels = covariance_labels(first);
+        for (label, name) in labels.iter().zip(COVARIANCE_NAMES) {
+            offer(
+                format!("{label} {}", if labels.len() > 2 { "covariances" } else { "variances" }),
+                json!({ "covariance": name }),
+            );
         }
     }
-    if with_model!(first.model, M => <M as crate::scenario::formats::Format>::OPTIONS).contains(&"assignment") {
+    if with_model!(first.model, M => M::OPTIONS).contains(&"assignment") {
         for (label, name) in RULES {
             let copies = (name == "rounded").then_some(2);
             offer(format!("{label} shares"), json!({ "assignment": name, "trim": null, "copies": copies }));

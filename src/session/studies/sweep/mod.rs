@@ -143,13 +143,13 @@ impl Study for Sweep {
         let criterion =
             |chosen| Section::Fit.with("Score", Widget::Choice { options: CRITERION_NAMES.map(option).into(), chosen });
         let mut controls: Vec<Control> = self.criterion.map(criterion).into_iter().collect();
-        controls.push(stepper("Values of K", "most", self.most, [2, MAX_CLUSTERS]));
-        controls.push(stepper("Starts for each", "starts", self.starts, [1, MOST_STARTS]));
+        controls.push(stepper("Clusters tried", "most", self.most, [2, MAX_CLUSTERS]));
+        controls.push(stepper("Starts", "starts", self.starts, [1, MOST_STARTS]));
         controls
     }
 
     fn progress(&self) -> Option<[usize; 2]> {
-        self.fits.progress()
+        self.fits.progress().map(|[done, all]| [done, all].map(|fits| fits / self.starts))
     }
 
     fn work(&mut self) {

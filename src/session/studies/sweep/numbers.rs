@@ -1,8 +1,8 @@
 //! The sweep's numbers. Each is indexed by [line, K − 1].
 
 use super::Sweep;
-pub use crate::explain::models::mixture::scores::FREE_PARAMETERS;
-use crate::explain::models::mixture::scores::{AIC, BIC, LOG_LIKELIHOOD};
+pub use crate::explain::models::mixture::FREE_PARAMETERS;
+use crate::explain::models::mixture::{AIC, BIC, LOG_LIKELIHOOD};
 use crate::explain::{Cell, Column, Content, Expr, Quantity, Symbol, Table, Term, Timing, Working};
 use crate::run::Step;
 use crate::session::studies::fits::{Fit, row_count};
@@ -29,7 +29,7 @@ pub const CRITERIA: [Criterion; 2] = [
 /// In the table's order.
 fn own_kinds(sweep: &Sweep) -> Vec<&'static str> {
     match sweep.criterion {
-        Some(criterion) => vec![CRITERIA[criterion].kind, OBJECTIVE, PARAMETERS, CRITERIA[1 - criterion].kind],
+        Some(criterion) => vec![CRITERIA[criterion].kind, PARAMETERS, OBJECTIVE, CRITERIA[1 - criterion].kind],
         None => vec![OBJECTIVE, BEND],
     }
 }
@@ -92,20 +92,22 @@ pub fn working<'a>(sweep: &'a Sweep, lens: &'a Studied, quantity: Quantity) -> W
 
 pub fn table<'a>(sweep: &'a Sweep, lens: &'a Studied, step: Step) -> Table<'a> {
     let labels = match sweep.criterion {
-        Some(criterion) => vec!["Fit", CRITERIA[criterion].label, "ℓ", "p", CRITERIA[1 - criterion].label],
-        None => vec!["Fit", lens.plain.objective(step).0, "Bend"],
+        Some(criterion) => vec!["K", CRITERIA[criterion].label, "p", "ℓ", CRITERIA[1 - criterion].label],
+        None => vec!["K", lens.plain.objective(step).0, "Bend"],
     };
     let (lines, kinds) = (sweep.lines.len(), own_kinds(sweep));
     let row = move |row: usize| {
         let (line, at) = (row % lines, row / lines);
-        let flag = if sweep.fit(line, at).is_some_and(|fit| fit.score.collapsed) { " (collapsed)" } else { "" };
+        let flag = if sweep.fit(line, at).is_some_and(|fit| fit.score.collapsed) { ", collapsed" } else { "" };
         let cell = |kind: &&'static str| match find(sweep, Quantity::new(kind, 0, &[line, at])) {
             Some(_) => {
                 lens.cell(if *kind == PARAMETERS { Content::Exact } else { Content::Number }, kind, 0, &[line, at])
             }
             None => Cell::text("–"),
         };
-        std::iter::once(Cell::text(sweep.name_of(line, at) + flag)).chain(kinds.iter().map(cell)).collect()
+        std::iter::once(Cell::text(sweep.name_of(line, at).replace("K = ", "") + flag))
+            .chain(kinds.iter().map(cell))
+            .collect()
     };
     let columns = labels.into_iter().map(Column::new).collect();
     Table { title: "Each K", columns, rows: sweep.finished() * lines, row: Box::new(row), lists_data: false }
