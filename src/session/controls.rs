@@ -58,8 +58,6 @@ pub enum Widget {
         hint: &'static str,
         set: Rc<dyn Fn(String) -> Action>,
     },
-    /// Asks for a picture file.
-    Picture,
     /// Only the label.
     Note,
 }

@@ -30,7 +30,7 @@ fn press(widget: Widget, random: &mut Random) -> Option<Action> {
             let cut: String = value.chars().take(random.below(value.len() + 1)).collect();
             Some(set(cut + pick(random, &["", "\nH", " 2", "\n?", "é"])?))
         }
-        Widget::Picture | Widget::Note => None,
+        Widget::Note => None,
     }
 }
 
@@ -109,6 +109,13 @@ fn look_at(session: &Session, size: [f64; 2], progress: f64) -> Scene {
     scene
 }
 
+/// Unlike `settle`, it leaves a study's work undone, which can be hundreds of runs after every edit.
+fn finish_seeking(session: &mut Session) {
+    while session.is_seeking() {
+        session.work();
+    }
+}
+
 fn handle_roughly(seed: u64, actions: usize) {
     let cases =
         all_cases().into_iter().filter(|case| case["error"].is_null()).map(|case| open(&case["scenario"]).saved());
@@ -120,11 +127,15 @@ fn handle_roughly(seed: u64, actions: usize) {
         let Some(action) = random_action(&session, &scene, &openings, &mut random) else { continue };
         let (before, revision) = (session.saved(), session.revision);
         let refused = session.try_apply(action).is_err();
-        session.settle();
+        finish_seeking(&mut session);
+        if count % 25 == 0 {
+            session.work();
+        }
         assert!(if refused { session.saved() == before } else { session.revision != revision }, "the screen is stale");
         if count % 10 == 0 {
             let text = session.saved().write(BuiltIn::ByName);
-            let reopened = Session::settled(&Saved::read(&text).expect(&text)).expect(&text);
+            let mut reopened = Session::open(&Saved::read(&text).expect(&text), 0).expect(&text);
+            finish_seeking(&mut reopened);
             assert_eq!(state(&reopened), state(&session), "{text}");
         }
     }

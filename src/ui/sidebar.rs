@@ -79,7 +79,6 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
         Widget::Text { value, hint, set } => {
             html! { <TextBox label={label.clone()} {value} {hint} onapply={send.reform(move |text| set(text))} /> }
         }
-        Widget::Picture => super::studies::picture_input(page, &label),
         Widget::Note => html! { <p class="note">{&label}</p> },
     };
     html! { <div key={label}>{inside}</div> }

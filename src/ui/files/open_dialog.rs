@@ -62,7 +62,7 @@ pub fn OpenDialog() -> Html {
                 {button("primary", "Choose a file", choose.into())}
                 <input ref={chooser} type="file" hidden=true {onchange} />
                 <p>{"or drop one anywhere on the page"}</p>
-                <small>{"CSV, TSV, text, .xlsx, or a saved scenario or lesson. Up to 50 MB and 1,000,000 rows. It stays on your computer."}</small>
+                <small>{"CSV, TSV, text, .xlsx, a picture, or a saved scenario or lesson. Up to 50 MB and 1,000,000 rows. It stays on your computer."}</small>
             </div>
             <label class="text">
                 <b>{"Or paste a table"}</b>

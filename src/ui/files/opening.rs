@@ -5,7 +5,7 @@ use crate::scenario::table::{Ambiguity, Choices, Problem, Progress, Reader, Tabl
 use crate::scenario::{Refusal, Saved};
 use crate::session::Action;
 use crate::session::import::Picks;
-use crate::ui::browser;
+use crate::ui::{browser, studies::open_picture};
 use js_sys::Uint8Array;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -58,6 +58,11 @@ impl Desk {
         let name = file.dyn_ref::<File>().map_or(UNNAMED.into(), File::name);
         Reader::check_size(file.size() as u64).inspect_err(|refusal| self.refuse(refusal))?;
         let ticket = self.take_ticket();
+        if file.type_().starts_with("image/") {
+            open_picture(&self.store, &file, &name).await.inspect_err(|refusal| self.refuse(refusal))?;
+            self.show(&|shown| (shown.dialog, shown.progress, shown.opened) = (None, None, None));
+            return Ok(());
+        }
         let unreadable = |_| Refusal::new(format!("“{name}” could not be read. If it is a folder, open a file in it."));
         let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable);
         let buffer = buffer.inspect_err(|refusal| self.refuse(refusal))?;

@@ -1,6 +1,6 @@
 //! What every mixture explains alike.
 
-pub mod scores;
+mod scores;
 mod shares;
 
 use crate::explain::{Cell, Column, Content, Explain, Expr, Focus, Lens, Narration, Parameter, Quantity, Rule};
@@ -204,5 +204,8 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
     }
 }
 
-pub use scores::{AIC, BIC, BOUND_AFTER_E, BOUND_AFTER_M, COMPLETE_AFTER_E, COMPLETE_AFTER_M, ENTROPY, LOG_LIKELIHOOD};
+pub use scores::{
+    AIC, BIC, BOUND_AFTER_E, BOUND_AFTER_M, COMPLETE_AFTER_E, COMPLETE_AFTER_M, ENTROPY, FREE_PARAMETERS,
+    LOG_LIKELIHOOD,
+};
 pub use shares::LOG_EVIDENCE;
