@@ -61,7 +61,9 @@ impl StudyStage for Bound {
                 false => [objective.max(bound(slice.round, next)); 2],
             });
         let (low, high) = extent(near.flatten().chain([self.probe.objective]).filter(|value| value.is_finite()));
-        let range = padded((low - 0.45 * (high - low), high));
+        let before = slice.round.checked_sub(1).map_or(low, |last| bound(last, here));
+        let depth = (1.2 * (low - before)).min(1.2 * (high - low)).max(0.4 * (high - low));
+        let range = padded((low - depth, high));
         let names = ["Along the line from the old parameters (0) to the new (1)", "Log-likelihood"];
         let names = if scene.size[0] < NARROW { ["From old (0) to new (1)", names[1]] } else { names };
         let viewport = chart(scene, below(scene, top), [PLACES, range], names);

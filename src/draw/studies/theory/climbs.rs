@@ -7,7 +7,7 @@ use crate::math::extent;
 use crate::scenario::grouped;
 use crate::session::Action;
 use crate::session::studies::theory::climbs::{Climbs, MEASURED_SLOPE, OBJECTIVE, SLOPE, remark, title};
-use crate::session::studies::theory::{mixture, own};
+use crate::session::studies::theory::{mixture, own, set};
 use crate::studies::theory::Kind;
 use crate::studies::theory::climb::{Climb, Mark};
 
@@ -73,6 +73,8 @@ impl StudyStage for Climbs {
     fn draw(&self, frame: &Frame, scene: &mut Scene) {
         let ([width, height], run) = (scene.size, &frame.session.run);
         scene.hint = "Each line ends where its method stops. Further left is less work.".into();
+        let offer = if self.is_magnified { "Show it all" } else { "Magnify the top" };
+        scene.offer = Some((offer, set("magnify", !self.is_magnified)));
         let top = height - LINE_HEIGHT * (self.climbs.len() + usize::from(width >= NARROW)) as f64 - 8.0;
         let marks = || self.climbs.iter().flat_map(|climb| &climb.marks);
         let (best, pass) = (extent(marks().map(|mark| mark.objective)).1, (mixture(run).rows() * run.k()) as f64);

@@ -46,7 +46,7 @@ fn reading(scene: &mut Scene, frame: &Frame, [x, y]: Px, name: &str, quantity: Q
     let style = TextStyle::new(colour, 14.0, Align::Left);
     let text = number::result(frame.session.explainer.term(quantity).value, frame.session.view.decimals);
     scene.text([x, y], name, style);
-    let start = x + 0.93 * style.width_of(name) + 10.0;
+    let start = x + 0.93 * style.width_of(name) + 16.0;
     marks::number(scene, frame, quantity, [start, y], &text, style.bold());
     start + style.width_of(&text)
 }

@@ -83,10 +83,10 @@ impl Sampling {
                 scene.polygon(outline, Some(colour.faded(0.06)), Some(Stroke::new(colour, width)));
             }
         }
+        self.draw_marks(frame, scene, &|_, draw| viewport.px(draw.value));
         for (k, piece) in self.theta.components.iter().enumerate() {
             marks::badge(scene, viewport.px([piece[0], piece[1]]), k, false, self.is_picked && !self.is_faint(k));
         }
-        self.draw_marks(frame, scene, &|_, draw| viewport.px(draw.value));
     }
 
     fn draw_line(&self, frame: &Frame, scene: &mut Scene) {

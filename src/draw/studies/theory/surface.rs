@@ -99,7 +99,12 @@ impl StudyStage for Landscape {
             scene.circle(mirror[round], 6.0, Some(theme.paper), Some(Stroke::new(theme.ink, 2.0)));
             let label = TextStyle::new(theme.ink, 13.0, Align::Centre);
             let side = if mirror[round][1] < trace([0, 1])[round][1] { -17.0 } else { 17.0 };
-            scene.text([mirror[round][0], mirror[round][1] + side], "swapped", label);
+            let at = [
+                mirror[round][0].clamp(area.x + 34.0, (area.right() - 34.0).max(area.x + 34.0)),
+                mirror[round][1] + side,
+            ];
+            scene.rectangle(Rect::around(at, 64.0, 17.0), 4.0, Some(theme.paper.faded(0.85)), None);
+            scene.text(at, "swapped", label);
             scene.line(mirror, Stroke::new(theme.ink, 1.5).dotted());
         }
         let walked = trace([0, 1]);
@@ -113,9 +118,11 @@ impl StudyStage for Landscape {
         let [x, y] = walked[round];
         let now = [x.clamp(area.x, area.right()), y.clamp(area.y, area.bottom())];
         dot(scene, now, theme.ink);
+        let [low, high] = self.range();
         let start_at = move |to: Px| -> Action {
             let pointer = |k: usize| if is_coin { format!("/biases/{k}") } else { format!("/means/{k}/0") };
-            Edit::parameters((0..k).map(|k| (pointer(k), viewport.pointed(to)[k])).collect())
+            let value = |k: usize| viewport.pointed(to)[k].clamp(low, high);
+            Edit::parameters((0..k).map(|k| (pointer(k), value(k))).collect())
         };
         if frame.interactive {
             scene.circle(now, 11.0, None, Some(Stroke::new(theme.ink, 1.5)));

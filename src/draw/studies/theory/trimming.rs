@@ -55,10 +55,16 @@ impl StudyStage for Trimming {
                 let colour = if members[rank].is_trimmed { theme.unassigned } else { theme.cluster(k) };
                 marks::marker(scene, place(rank), if count > 40 { 2.8 } else { 4.5 }, k, colour);
             }
-            if count > 0 {
-                let [x, y] = place(count * (k + 1) / (self.clusters.len() + 1));
-                scene.text([x, y + 15.0], letter(k), TextStyle::new(theme.cluster_text(k), 14.0, Align::Centre).bold());
-            }
+            let key = [
+                area.right() - 30.0 - 36.0 * (k / 4) as f64,
+                area.bottom() - 34.0 - 20.0 * (self.clusters.len().min(4) - 1 - k % 4) as f64,
+            ];
+            marks::marker(scene, key, 4.5, k, theme.cluster(k));
+            scene.text(
+                [key[0] + 10.0, key[1]],
+                letter(k),
+                TextStyle::new(theme.cluster_text(k), 14.0, Align::Left).bold(),
+            );
             let rank_of = |row: Option<usize>| members.iter().position(|member| Some(member.row) == row);
             rank_of(frame.focus().row).into_iter().for_each(|rank| marks::spotlight(scene, place(rank), 3.0));
             if let Some((rank, cut)) = rank_of(cut.map(|cut| cut.at[0])).zip(cut) {

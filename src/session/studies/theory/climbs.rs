@@ -136,14 +136,8 @@ impl Study for Climbs {
 
     fn controls(&self, _: &Session) -> Vec<Control> {
         let options = LINE_UPS.iter().map(|(name, label, _)| (label.to_string(), set("methods", *name))).collect();
-        let mut controls = vec![
-            control("Methods", Widget::Choice { options, chosen: self.line_up }),
-            control(
-                "Magnify the top",
-                Widget::Toggle { on: self.is_magnified, flip: set("magnify", !self.is_magnified) },
-            ),
-        ];
-        if LINE_UPS[self.line_up].2.contains(&Method::Sparse) {
+        let mut controls = vec![control("Methods", Widget::Choice { options, chosen: self.line_up })];
+        if LINE_UPS[self.line_up].0 == "partial" {
             let slider = |name: &'static str, value: f64, range: [f64; 3]| {
                 Widget::slider(value, range, number::short(value, 2), move |value| set(name, value))
             };

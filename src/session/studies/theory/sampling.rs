@@ -20,7 +20,6 @@ pub const TICKET: &str = "draw-ticket";
 /// [draw, axis]
 pub const VALUE: &str = "draw-value";
 const MOST_DRAWS: usize = 10_000;
-const MANY: usize = 100;
 
 #[derive(Clone)]
 pub struct Sampling {
@@ -76,15 +75,17 @@ impl Sampling {
         StudyChange::with_run(Value::Null, Scenario { title, data, ..scenario.clone() }, Step::START)
     }
 
-    fn value_working<'a>(&self, lens: &'a Studied, draw: &Draw, axis: usize) -> (Expr<'a>, String) {
+    fn value_working<'a>(&self, lens: &'a Studied, draw: &'a Draw, axis: usize) -> (Expr<'a>, String) {
         let (k, name) = (draw.component, letter(draw.component));
         let parameter = |kind: &'static str, index: usize| lens.input(kind, self.round, &[k, index]);
         let normal = |axis: usize| Symbol::new("z").text(AXES[axis]).is(draw.noise[axis]);
         let spread = |entry: usize| parameter(COVARIANCE, entry);
         match self.family {
             Family::Coin => (
-                Expr::total(draw.tosses.chars().map(|toss| f64::from(toss == 'H').into())),
-                format!("Coin {name} was tossed: {}.", draw.tosses),
+                Expr::sum("j", draw.tosses.len(), |toss| {
+                    Symbol::new("t").row(toss).is(f64::from(draw.tosses.as_bytes()[toss] == b'H')).into()
+                }),
+                format!("Coin {name} was tossed: {}. A head counts 1.", draw.tosses),
             ),
             Family::Wait => (
                 -Expr::from(Symbol::new("v").is(draw.noise[0])).ln() / parameter(RATE, 0),
@@ -133,8 +134,8 @@ impl Study for Sampling {
         let again = StudyChange::settings(json!({ "seed": self.seed % 99_999 + 1, "draws": null, "picked": null }));
         let mut controls = vec![
             control(label, Widget::Button(next)),
-            control(format!("Draw {MANY} more"), Widget::Button(reach(self.count + MANY))),
-            control("Draws", Widget::number(self.count as f64, |count| set("draws", count))),
+            control("Draw 100", Widget::Button(reach(self.count + 100))),
+            control("Draw 1,000", Widget::Button(reach(self.count + 1000))),
             control("Start again", Widget::Button(again)),
         ];
         if self.count > 0 {

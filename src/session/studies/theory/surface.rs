@@ -5,10 +5,11 @@ use crate::explain::{Cell, Content, Narration, Quantity, Table, Term, Working};
 use crate::models::letter;
 use crate::run::{AnyRun, Step};
 use crate::scenario::{Field, Refusal, Scenario};
+use crate::session::setups::points::corners;
 use crate::session::studies::{About, Kind, Studied, Study};
-use crate::session::{Control, Edit, Session, Widget};
+use crate::session::{Control, Edit, Session, Widget, Window};
 use crate::studies::theory::surface::{BIASES, Surface, swapped};
-use crate::studies::theory::{Theta, any_mixture};
+use crate::studies::theory::{Piece, Theta, any_mixture};
 use std::rc::Rc;
 
 pub use trial::OBJECTIVE;
@@ -42,9 +43,11 @@ pub fn swap_control(session: &Session) -> Option<Control> {
     Some(control(format!("Swap {} and {}", letter(first), letter(first + 1)), Widget::Button(swap)))
 }
 
-fn range(scenario: &Scenario) -> [f64; 2] {
-    let ends = |points| crate::session::Window::around(&crate::session::setups::points::corners(points)).0[0];
-    scenario.data.points.as_deref().map_or(BIASES, ends)
+/// Holds the points and the start's means.
+fn range(scenario: &Scenario, start: &Theta) -> [f64; 2] {
+    let Some(points) = &scenario.data.points else { return BIASES };
+    let means = start.components.iter().map(|piece| [piece[0], 0.0]);
+    Window::around(&corners(points).into_iter().chain(means).collect::<Vec<_>>()).0[0]
 }
 
 impl Landscape {
@@ -62,11 +65,16 @@ impl Study for Landscape {
     }
 
     fn open(scenario: &Scenario, run: &AnyRun, _: &Field, earlier: Option<&Self>) -> Result<Self, Refusal> {
+        let start = mixture(run).theta(0);
+        // The axes hold still while the start is dragged about within them.
         let is_alike = |earlier: &&Self| {
-            (&earlier.scenario.data, &earlier.scenario.options, earlier.run.k())
-                == (&scenario.data, &scenario.options, run.k())
+            let [low, high] = earlier.range();
+            let is_in_view = |piece: &Piece| scenario.data.points.is_none() || (low..=high).contains(&piece[0]);
+            (&earlier.scenario.data, &earlier.scenario.options) == (&scenario.data, &scenario.options)
+                && earlier.run.k() == run.k()
+                && start.components.iter().all(is_in_view)
         };
-        let fresh = || (Surface::new(&mixture(run).theta(0), range(scenario), mixture(run).rows()).into(), None);
+        let fresh = || (Surface::new(&start, range(scenario, &start), mixture(run).rows()).into(), None);
         let (growing, shown) =
             earlier.filter(is_alike).map_or_else(fresh, |earlier| (earlier.growing.clone(), earlier.shown.clone()));
         let mut study = Self { scenario: scenario.clone(), run: run.clone(), growing, shown, trials: Vec::new() };

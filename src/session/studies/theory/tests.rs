@@ -101,7 +101,7 @@ fn a_sample_becomes_the_data_with_its_sources_as_groups() {
         let mut session = studying(case, json!({ "name": "sampling" }));
         press(&mut session, "Pick a cluster →");
         assert_eq!(figure(&session, "draws"), 0.0);
-        press(&mut session, "Draw 100 more");
+        press(&mut session, "Draw 100");
         let from_a = figure(&session, "fromA") as usize;
         press(&mut session, "Use as the data");
         let groups = &session.scenario.data.groups.as_ref().unwrap().of_row;
