@@ -78,7 +78,7 @@ impl StudyStage for Bound {
         let last = slice.round.checked_sub(1).filter(|_| phase == Phase::E);
         if let Some(last) = last {
             scene.line(trace(&|sample, _| bound(last, sample)), Stroke::new(theme.e_step.faded(0.5), 2.0).dotted());
-            scene.caption([area.right() - 6.0, area.y + 10.0], "Dotted: the bound before", Align::Right);
+            scene.caption([area.right() - 6.0, area.bottom() - 10.0], "Dotted: the last bound", Align::Right);
         }
         scene.line(trace(&|_, objective| objective), strokes[0]);
         let lifted = |sample: usize| match last.filter(|_| frame.is_recolouring()) {

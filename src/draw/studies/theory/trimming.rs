@@ -41,7 +41,7 @@ impl StudyStage for Trimming {
                 None,
             );
             scene.line(vec![[x, area.y], [x, area.bottom()]], Stroke::new(theme.warning, 2.0).dashed());
-            scene.text([x + 6.0, area.y + 10.0], "The cut", TextStyle::new(theme.warning, 13.0, Align::Left));
+            scene.text([x + 6.0, area.centre()[1]], "The cut", TextStyle::new(theme.warning, 13.0, Align::Left));
         }
         if lowest < deepest {
             scene.caption([area.right(), area.bottom() - 10.0], "The lowest are off the scale", Align::Right);
