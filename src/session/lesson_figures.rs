@@ -73,11 +73,16 @@ impl Scope<'_> {
             _ => self.script.rehearsal(act).map_err(|refusal| refusal.to_string())?,
         };
         let step = reached(session, wanted).ok_or("the run has not got there yet")?;
+        // A study's numbers have no round: they are those of the step that its session is at.
+        let found = quantity(session, figure, step).unwrap_or(None);
+        let is_timeless = found.map_or(figure.name == "study", |own| session.explainer.timing(own) == Timing::Data);
+        let there = (is_timeless && session.study.is_some() && step != session.step).then(|| session.taken_to(step));
+        let session = there.as_ref().unwrap_or(session);
         match quantity(session, figure, step)? {
             Some(quantity) => Ok(session.explainer.term(quantity).value),
             None if figure.name == "study" => {
-                let (at_step, name) = (Session { step, ..session.clone() }, figure.indices.join(","));
-                at_step.study_figure(&name).ok_or_else(|| format!("no open study has a number “{name}”"))
+                let name = figure.indices.join(",");
+                session.study_figure(&name).ok_or_else(|| format!("no open study has a number “{name}”"))
             }
             None => summary(session, figure, step),
         }

@@ -82,10 +82,7 @@ impl<'a> Frame<'a> {
 pub fn stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
     let Some(lens) = &frame.session.study else { return run_stage(frame, size, theme) };
     if frame.step != frame.session.step {
-        // A study knows only the step on screen, so a figure of another takes a copy of the session there.
-        let mut there = frame.session.clone();
-        there.apply(crate::session::Action::GoTo(frame.step));
-        there.settle();
+        let there = frame.session.taken_to(frame.step);
         return stage(&Frame { session: &there, step: there.step, ..*frame }, size, theme);
     }
     let mut scene = Scene::new(size, theme);

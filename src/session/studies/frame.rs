@@ -37,6 +37,14 @@ impl Session {
         self.study.as_ref().and_then(|lens| lens.study.get().figure(lens, self.step, name))
     }
 
+    /// A copy at another step, with its work done. An open study knows only the step that its session is at.
+    pub fn taken_to(&self, step: Step) -> Self {
+        let mut there = self.clone();
+        there.go_to(step);
+        there.settle();
+        there
+    }
+
     /// Whether [`Action::Work`] has anything to do.
     pub fn is_working(&self) -> bool {
         self.is_seeking()
