@@ -21,6 +21,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { name: "gaussians", title: "Gaussians on a line", draw: gaussians },
     Topic { name: "coins", title: "Two coins", draw: coins },
     Topic { name: "counts", title: "Merged counts", draw: counts },
+    Topic { name: "network", title: "A network with gaps", draw: network },
 ];
 
 impl Topic {
@@ -112,4 +113,23 @@ fn counts(random: &mut Random) -> Option<Value> {
     (theta < 0.9 * most && is_telling(share) && moves).then(
         || json!({ "model": "counts", "data": { "categories": categories, "groups": groups }, "start": { "theta": theta } }),
     )
+}
+
+fn network(random: &mut Random) -> Option<Value> {
+    const STATES: [&str; 2] = ["yes", "no"];
+    let [rain, if_rain, if_dry] = [[2, 3, 4], [7, 8, 9], [2, 3, 4]].map(|tenths| pair(pick(random, &tenths)));
+    let mut rows: Vec<Value> =
+        distinct(random, 3, 4).iter().map(|both| json!([STATES[both / 2], STATES[both % 2]])).collect();
+    rows.extend([json!([null, "yes"]), json!([null, "no"]), json!([pick(random, &STATES), null])]);
+    let counts: Vec<usize> = rows.iter().map(|_| 1 + random.below(4)).collect();
+    let chance = |wet: usize| rain[0] * if_rain[wet] / (rain[0] * if_rain[wet] + rain[1] * if_dry[wet]);
+    let variables = json!([
+        { "name": "Rain", "states": STATES, "parents": [] }, { "name": "Wet", "states": STATES, "parents": ["Rain"] },
+    ]);
+    let (data, tables) = (
+        json!({ "variables": variables, "rows": rows, "counts": counts }),
+        json!({ "Rain": [rain], "Wet": [if_rain, if_dry] }),
+    );
+    (is_telling(chance(0)) && is_telling(chance(1)))
+        .then(|| json!({ "model": "bayes-net", "data": data, "start": { "tables": tables } }))
 }

@@ -20,7 +20,7 @@ pub struct Sheet {
     pub start: Part,
     /// The E-step's tables, then the M-step's.
     pub halves: [Half; 2],
-    /// Each comes after those that it is worked out from.
+    /// In reading order. An answer is carried forward only into those after it.
     pub blanks: Vec<Blank>,
     pub(super) run: AnyRun,
     /// At round 0.

@@ -1,6 +1,7 @@
 //! What a problem must say about its model, beyond the tables.
 
-use crate::explain::{Explainer, Table, number::short};
+use crate::explain::models::hidden::network::POSTERIOR;
+use crate::explain::{Cell, Column, Content, Explainer, Quantity, Table, number::short};
 use crate::models::hidden::counts::Category;
 use crate::run::{AnyRun, Step};
 use crate::scenario::Scenario;
@@ -26,6 +27,7 @@ pub fn statement(scenario: &Scenario, run: &AnyRun) -> Vec<String> {
             let chances: Vec<String> = run.model().categories.iter().map(chance).collect();
             format!(" Each item falls in one category: {}. Only each group’s total is seen.", chances.join(", "))
         }
+        AnyRun::Network(_) => " A “?” is a value that was not seen.".into(),
         _ => String::new(),
     };
     vec![
@@ -38,7 +40,26 @@ pub fn statement(scenario: &Scenario, run: &AnyRun) -> Vec<String> {
 pub fn sharing_tables<'a>(run: &AnyRun, explainer: &'a dyn Explainer) -> Vec<Table<'a>> {
     let mut tables = explainer.step_tables(Step(1));
     match run {
-        AnyRun::Counts(_) => tables.reverse(),
+        AnyRun::Counts(_) | AnyRun::Hmm(_) => tables.reverse(),
+        AnyRun::Network(run) => {
+            // The rows are given, and the chances of their completions take the place of their probabilities.
+            tables.reverse();
+            tables[0].columns.pop();
+            let network = run.model();
+            let completions = |row| {
+                (0..network.graph.completions(network.cells(row)))
+                    .map(move |at| Quantity::new(POSTERIOR, 0, &[row, at]))
+            };
+            let asked: Vec<Quantity> =
+                (0..network.rows()).filter(|row| network.has_gaps(*row)).flat_map(completions).collect();
+            let rows = asked.len();
+            let row = move |index: usize| {
+                let chance = Cell::new(Content::Share(explainer.term(asked[index]).value)).explained(asked[index]);
+                vec![Cell::text(explainer.working(asked[index]).question), chance]
+            };
+            let columns = ["Completion", "Chance"].map(Column::new).into();
+            tables.insert(1, Table { title: "Completions", columns, rows, row: Box::new(row), lists_data: false });
+        }
         _ => {}
     }
     tables.retain(|table| table.rows > 0);
