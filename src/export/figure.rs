@@ -2,7 +2,7 @@
 
 use super::{document::Grid, shortened, steps::cut_note, title};
 use crate::draw::{Align, Frame, Px, Rect, Scene, Shape, Stroke, TextStyle, Theme, marks, stage};
-use crate::explain::{Table, number};
+use crate::explain::{Parameter, Quantity, Table, number};
 use crate::models::letter;
 use crate::run::Step;
 use crate::session::Session;
@@ -57,9 +57,12 @@ fn step_line(scene: &mut Scene, session: &Session, step: Step, [x, y]: Px, width
 /// Each cluster with its parameters at `step`, if there is a step and they have room, or else with its letter alone.
 fn legend_entries(session: &Session, step: Option<Step>, style: TextStyle, room: f64) -> Vec<String> {
     let (explainer, k) = (&session.explainer, session.run.k());
+    // A model whose parameters name no cluster does not use the clusters' colours.
+    let names_cluster = |parameter: &Parameter| explainer.term(parameter.quantity).symbol.focus().cluster.is_some();
+    let k = if explainer.parameters().iter().any(names_cluster) { k } else { 0 };
     let mut values = vec![Vec::new(); k];
     for (parameter, step) in explainer.parameters().into_iter().filter_map(|parameter| Some((parameter, step?))) {
-        let term = explainer.term(crate::explain::Quantity { round: step.round(), ..parameter.quantity });
+        let term = explainer.term(Quantity { round: step.round(), ..parameter.quantity });
         let Some(cluster) = term.symbol.focus().cluster.filter(|cluster| *cluster < k) else { continue };
         if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", letter(cluster))) {
             values[cluster].push(format!("{name} {}", number::result(term.value, session.view.decimals)));
@@ -96,7 +99,7 @@ fn table(scene: &mut Scene, table: &Table, decimals: usize, area: Rect) -> f64 {
     let grid = Grid::of(table, &rows, decimals);
     let column_width = |column: usize| {
         let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
-        widest.min(WIDEST_TABLE / 3.0) + 14.0
+        widest.min(WIDEST_TABLE / if column == 0 { 2.0 } else { 3.0 }) + 14.0
     };
     let mut shown: Vec<usize> = (0..grid.columns.len()).collect();
     let total = |shown: &[usize]| shown.iter().copied().map(column_width).sum::<f64>();
@@ -159,7 +162,7 @@ pub fn slide(frame: &Frame, look: Look) -> Scene {
     scene
 }
 
-/// Steps side by side, added one at a time.
+/// The title and legend of steps set side by side. Its panels are made one at a time.
 pub struct ContactSheet {
     pub scene: Scene,
     across: usize,
@@ -179,18 +182,15 @@ impl ContactSheet {
         Self { scene, across }
     }
 
-    /// Draws the session at its present step.
-    pub fn add(&mut self, place: usize, session: &Session) {
-        let step = session.step;
-        let [x, y] =
-            [MARGIN + PANEL[0] * (place % self.across) as f64, HEAD + 8.0 + PANEL[1] * (place / self.across) as f64];
-        let (card, scene) = (Rect::new(x, y, PANEL[0] - MARGIN, PANEL[1] - 16.0), &mut self.scene);
+    /// The session at its present step, and where that goes on the sheet.
+    pub fn panel(&self, place: usize, session: &Session) -> (Scene, Px) {
+        let (mut scene, step) = (Scene::new(PANEL, self.scene.theme), session.step);
+        let card = Rect::new(2.0, 8.0, PANEL[0] - MARGIN, PANEL[1] - 16.0);
         scene.rectangle(card, 10.0, None, Some(Stroke::new(scene.theme.border, 1.5)));
-        step_line(scene, session, step, [x + 14.0, y + 22.0], card.width - 28.0);
-        place_stage(
-            scene,
-            &Frame::still(session, step),
-            Rect::new(x + 2.0, y + 40.0, card.width - 4.0, card.height - 44.0),
-        );
+        step_line(&mut scene, session, step, [card.x + 14.0, card.y + 22.0], card.width - 28.0);
+        let area = Rect::new(card.x + 2.0, card.y + 40.0, card.width - 4.0, card.height - 44.0);
+        place_stage(&mut scene, &Frame::still(session, step), area);
+        let [column, row] = [place % self.across, place / self.across].map(|count| count as f64);
+        (scene, [MARGIN - card.x + PANEL[0] * column, HEAD + PANEL[1] * row])
     }
 }

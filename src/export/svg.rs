@@ -10,22 +10,20 @@ const BASELINE_DROP: f64 = 0.34;
 /// Slide programs cannot hold larger coordinates, and nothing so far out can be seen.
 const FARTHEST: f64 = 1e6;
 
-pub fn write(scene: &Scene) -> String {
+/// The file a shape at a time, since compressing many rasters takes a while.
+pub fn pieces(scene: &Scene) -> impl Iterator<Item = String> + '_ {
     let [width, height] = scene.size.map(short);
     // A figure's first words are its title.
     let title =
         scene.shapes.iter().find_map(|shape| if let Shape::Text { text, .. } = shape { Some(text) } else { None });
-    let mut svg = format!(
+    let opening = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" \
          height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, Helvetica, Arial, sans-serif\" \
          stroke-linecap=\"round\" stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>{}</title>\n<g>\n",
         escape_xml(title.map_or("", String::as_str))
     );
-    for (index, shape) in scene.shapes.iter().enumerate() {
-        svg += &element(shape, index);
-        svg.push('\n');
-    }
-    svg + "</g>\n</svg>\n"
+    let elements = scene.shapes.iter().enumerate().map(|(index, shape)| element(shape, index) + "\n");
+    std::iter::once(opening).chain(elements).chain(["</g>\n</svg>\n".into()])
 }
 
 fn short(length: f64) -> f64 {

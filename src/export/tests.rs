@@ -39,10 +39,11 @@ fn every_model_makes_a_figure_whose_names_stay_text() {
     for model in ModelKind::ALL {
         let session = awkward(*model);
         let mut sheet = ContactSheet::new(&session, &[session.step], Theme::DARK);
-        sheet.add(0, &session);
+        let (panel, origin) = sheet.panel(0, &session);
+        sheet.scene.inset(panel, origin, 1.0);
         let figure = slide(&Frame::still(&session, Step(1)), Look { theme: Theme::LIGHT, with_table: true });
         for scene in [&figure, &sheet.scene] {
-            let svg = svg::write(scene);
+            let svg: String = svg::pieces(scene).collect();
             assert!(svg.contains("&lt;b&gt;&quot;&amp;") && !elements(&svg).contains(&"b".into()), "{model:?}");
             assert!(!svg.contains("NaN"), "{model:?}");
         }

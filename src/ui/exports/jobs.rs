@@ -67,14 +67,11 @@ fn no_canvas() -> String {
 }
 
 impl Job {
-    /// Lets the browser run if the turn is over.
+    /// Lets the browser run if the turn is over. `all` is 0 where the end is not known.
     async fn pause(&self, doing: &str, done: usize, all: usize) -> Outcome<()> {
         if browser::now() - self.turn_began.get() > TURN {
-            self.progress.emit(if all == 0 {
-                format!("{doing} {done}…")
-            } else {
-                format!("{doing} {}%", 100 * done / all)
-            });
+            let percent = (100 * done).checked_div(all);
+            self.progress.emit(percent.map_or(format!("{doing} {done}…"), |percent| format!("{doing} {percent}%")));
             let turn = Promise::new(&mut |resolve, _| browser::soon(move || drop(resolve.call0(&JsValue::NULL))));
             let _ = JsFuture::from(turn).await;
             self.turn_began.set(browser::now());
@@ -96,16 +93,28 @@ impl Job {
         Ok(saved(&file_name(&self.session.scenario, what, extension), mime, bytes))
     }
 
-    async fn save_picture(&self, scene: &Scene, format: Format, what: &str, density: f64) -> Outcome {
-        self.pause("Drawing", 1, 1).await?;
-        if format == Format::Svg {
-            return self.save(what, "svg", "image/svg+xml", svg::write(scene).as_bytes());
+    async fn save_svg(&self, scene: &Scene, what: &str) -> Outcome {
+        let mut text = String::new();
+        for (place, piece) in svg::pieces(scene).enumerate() {
+            text += &piece;
+            self.pause("Writing", place, scene.shapes.len() + 2).await?;
         }
-        let canvas = new_canvas().ok_or_else(no_canvas)?;
-        paint(&canvas, scene, density);
-        let bytes = png_of(&canvas).await.map_err(|_| no_canvas())?;
-        self.pause("Drawing", 1, 1).await?;
+        self.save(what, "svg", "image/svg+xml", text.as_bytes())
+    }
+
+    async fn save_png(&self, canvas: &HtmlCanvasElement, what: &str) -> Outcome {
+        let bytes = png_of(canvas).await.map_err(|_| no_canvas())?;
+        self.pause("Writing", 1, 1).await?;
         self.save(what, "png", "image/png", &bytes)
+    }
+
+    async fn figure(&self, format: Format) -> Outcome {
+        let scene = figure::slide(&Frame::still(&self.session, self.session.step), self.look);
+        let what = format!("step {}", self.session.clock().0);
+        match format {
+            Format::Svg => self.save_svg(&scene, &what).await,
+            Format::Png => self.save_png(&painted(&scene, SLIDE_DENSITY)?, &what).await,
+        }
     }
 
     async fn animation(&mut self, last: Step) -> Outcome {
@@ -166,12 +175,23 @@ impl Job {
     async fn contact_sheet(&mut self, format: Format, last: Step) -> Outcome {
         let steps = steps::chosen(last, ContactSheet::MOST_STEPS);
         let mut sheet = ContactSheet::new(&self.session, &steps, self.look.theme);
+        let canvas = (format == Format::Png).then(|| painted(&sheet.scene, 1.0)).transpose()?;
         for (place, step) in steps.iter().enumerate() {
             self.go_to(*step).await?;
-            sheet.add(place, &self.session);
+            let (panel, [x, y]) = sheet.panel(place, &self.session);
+            match canvas.as_ref().and_then(context) {
+                Some(pen) => {
+                    pen.draw_image_with_html_canvas_element(&painted(&panel, 1.0)?, x, y).map_err(|_| no_canvas())?
+                }
+                None => sheet.scene.inset(panel, [x, y], 1.0),
+            }
             self.pause("Drawing", place, steps.len()).await?;
         }
-        Ok(with_cuts(self.save_picture(&sheet.scene, format, "steps", 1.0).await?, &steps))
+        let message = match &canvas {
+            Some(canvas) => self.save_png(canvas, "steps").await?,
+            None => self.save_svg(&sheet.scene, "steps").await?,
+        };
+        Ok(with_cuts(message, &steps))
     }
 
     pub async fn make(mut self, export: Export) -> Outcome {
@@ -182,10 +202,7 @@ impl Job {
         let last =
             self.go_to(if matches!(export, Export::Figure(_) | Export::Table(_)) { step } else { self.last }).await?;
         match export {
-            Export::Figure(format) => {
-                let scene = figure::slide(&Frame::still(&self.session, self.session.step), self.look);
-                self.save_picture(&scene, format, &format!("step {}", step.0), SLIDE_DENSITY).await
-            }
+            Export::Figure(format) => self.figure(format).await,
             Export::Sheet(format) => self.contact_sheet(format, last).await,
             Export::Animation => self.animation(last).await,
             Export::Table(index) => self.table(index).await,
@@ -195,6 +212,10 @@ impl Job {
             Export::Latex | Export::Markdown | Export::Print => self.solution(export, last).await,
         }
     }
+}
+
+fn painted(scene: &Scene, density: f64) -> Outcome<HtmlCanvasElement> {
+    new_canvas().inspect(|canvas| paint(canvas, scene, density)).ok_or_else(no_canvas)
 }
 
 fn saved(name: &str, mime: &str, bytes: &[u8]) -> String {
