@@ -6,6 +6,8 @@ use crate::session::Scope;
 use crate::ui::page::Page;
 use yew::prelude::*;
 
+const CLINGING: [char; 6] = ['.', ',', ';', ':', '?', ')'];
+
 fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
     let Numeral { digits, power } = match digits {
         Digits::Percent => return format!("{}%", number::fixed(100.0 * value, 0)).into(),
@@ -17,20 +19,23 @@ fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
 
 /// A number of the run on the page is a button that shows its arithmetic.
 pub fn words(page: &Page, scope: &Scope, wording: &Wording) -> Html {
-    let piece = |piece: &Piece| {
+    // A line may break after a button, so the punctuation that follows one is tied to it.
+    let punctuation = |index: usize| match wording.0.get(index) {
+        Some(Piece::Words(text)) if index > 0 => &text[..text.len() - text.trim_start_matches(CLINGING).len()],
+        _ => "",
+    };
+    let piece = |(index, piece): (usize, &Piece)| {
         let (formula, digits) = match piece {
-            Piece::Words(text) => return text.into(),
+            Piece::Words(text) => return text[punctuation(index).len()..].into(),
             Piece::Number(formula, digits) => (formula, *digits),
         };
         // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
-        let shown =
-            scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
-        match scope.link(formula) {
-            Some(action) => {
-                html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> }
-            }
+        let shown = scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
+        let number = match scope.link(formula) {
+            Some(action) => html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> },
             None => html! { <b>{shown}</b> },
-        }
+        };
+        html! { <span class="filled">{number}{punctuation(index + 1)}</span> }
     };
-    html! { <span>{for wording.0.iter().map(piece)}</span> }
+    html! { <span>{for wording.0.iter().enumerate().map(piece)}</span> }
 }

@@ -1,0 +1,79 @@
+//! The directions of a Gaussian's axes, and a table that sets them beside its covariance.
+
+use super::{COVARIANCE, EIGENVALUE, GaussianLens};
+use crate::explain::{Cell, Column, Content, Expr, Quantity, Rule, Symbol, Table, Timing, Working};
+use crate::math::eigen::Eigen;
+use crate::models::gaussian::Gaussians;
+use crate::models::{letter, mixture::Mixture};
+use crate::run::Step;
+
+/// [cluster, which, axis], the long axis first
+const EIGENVECTOR: &str = "eigenvector";
+/// Eigenvalues this close, relative to their size, leave the direction to rounding.
+const ROUND: f64 = 1e-6;
+
+/// The long axis before it is scaled to length 1, from the row of (Σ − λI)v = 0 that does not cancel.
+fn long_axis<'a>(lens: &GaussianLens, round: usize, k: usize) -> Option<[Expr<'a>; 2]> {
+    let covariance = lens.component(round, k).covariance;
+    let [larger, smaller] = Eigen::of(&covariance).values;
+    let [xx, yy, xy] = [0, 1, 2].map(|entry| lens.input(COVARIANCE, round, &[k, entry]));
+    let value = lens.input(EIGENVALUE, round, &[k, 0]);
+    (larger - smaller > ROUND * larger)
+        .then(|| if covariance.m11 >= covariance.m22 { [value - yy, xy] } else { [xy, value - xx] })
+}
+
+fn component(lens: &GaussianLens, Quantity { round, at: [k, which, axis], .. }: Quantity) -> f64 {
+    let [x, y] = long_axis(lens, round, k).map_or([1.0, 0.0], |parts| parts.map(|part| part.evaluate()));
+    // Adding 0 turns −0 into 0.
+    [[x, y], [-y, x]][which][axis] / x.hypot(y) + 0.0
+}
+
+fn working(lens: &GaussianLens, Quantity { round, at: [k, which, axis], .. }: Quantity) -> Working<'_> {
+    let question = format!("Which way does {}’s {} axis point?", letter(k), ["long", "short"][which]);
+    match long_axis(lens, round, k) {
+        None => Working::given(question, "It is round, so any two directions at right angles are eigenvectors."),
+        Some(_) if which == 1 => {
+            let other = lens.input(EIGENVECTOR, round, &[k, 0, 1 - axis]);
+            Working::new(question, if axis == 0 { -other } else { other }).noting("It is at right angles to the long axis.")
+        }
+        Some([x, y]) => {
+            let length = (x.clone().pow(2.0) + y.clone().pow(2.0)).sqrt();
+            Working::new(question, if axis == 0 { x } else { y } / length)
+                .noting("An eigenvector: it solves Σv = λv, and is scaled to length 1.")
+        }
+    }
+}
+
+pub fn rule() -> Rule<Mixture<Gaussians>> {
+    Rule {
+        kind: EIGENVECTOR,
+        timing: Timing::Parameters,
+        extent: |lens| vec![lens.k(), 2 * (lens.dimensions() - 1), 2],
+        term: |lens, quantity| {
+            let [k, which, axis] = quantity.at;
+            lens.on_axis(Symbol::new("v").cluster(k).text(["1", "2"][which]), axis).is(component(lens, quantity))
+        },
+        working,
+    }
+}
+
+/// For a lone Gaussian in the plane, whose shape is all that there is to look at.
+pub fn table(lens: &GaussianLens, step: Step) -> Option<Table<'_>> {
+    let row = move |row: usize| {
+        let cell = |kind, indices: &[usize]| lens.cell(Content::Number, kind, step.round(), indices);
+        let label = Cell::text(["Σ, row x", "Σ, row y", "Long axis", "Short axis"][row]);
+        match row.checked_sub(2) {
+            None => {
+                let [x, y] = [[0, 2], [2, 1]][row].map(|entry| cell(COVARIANCE, &[0, entry]));
+                vec![label, x, y, Cell::text("–")]
+            }
+            Some(which) => {
+                let [x, y] = [0, 1].map(|axis| cell(EIGENVECTOR, &[0, which, axis]));
+                vec![label, x, y, cell(EIGENVALUE, &[0, which])]
+            }
+        }
+    };
+    let columns = ["Part", "x", "y", "Eigenvalue"].map(Column::new).into();
+    let table = Table { title: "Shape", columns, rows: 4, row: Box::new(row), lists_data: false };
+    (lens.k() == 1 && lens.dimensions() == 2).then_some(table)
+}
