@@ -104,6 +104,13 @@ impl Session {
         lessons::saved(lessons::FIRST)
     }
 
+    /// Whether the page holds nothing of the person's own, only a lesson from the gallery as it was written.
+    pub fn shows_built_in_lesson(&self) -> bool {
+        self.lesson
+            .as_ref()
+            .is_some_and(|playing| playing.name().is_some() && self.footing(playing) == Footing::AsWritten)
+    }
+
     pub fn footing(&self, playing: &Playing) -> Footing {
         let (act, now) = (playing.act(), &self.scenario);
         let (written, study) = (&act.saved.scenario, &act.saved.view["study"]);

@@ -110,6 +110,9 @@ test("a clicker carries a lecturer through the acts, and the end offers the next
   for (let press = 0; press < 3; press++) await app.page.keyboard.press("PageDown");
   await app.button("Next lesson: Collapse →").click();
   expect(await place(app)).toMatchObject({ name: "collapse", act: 0 });
+  await app.open("#lesson=bad-start");
+  await expect(bar(app)).toBeVisible();
+  await expect(app.button("Back to my work")).toBeHidden();
 });
 
 test("the gallery lists every lesson in order, each with its picture and its address", async ({ app }) => {

@@ -30,9 +30,12 @@ pub fn words(page: &Page, scope: &Scope, wording: &Wording) -> Html {
             Piece::Number(formula, digits) => (formula, *digits),
         };
         // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
-        let shown = scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
+        let shown =
+            scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
         let number = match scope.link(formula) {
-            Some(action) => html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> },
+            Some(action) => {
+                html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> }
+            }
             None => html! { <b>{shown}</b> },
         };
         html! { <span class="filled">{number}{punctuation(index + 1)}</span> }

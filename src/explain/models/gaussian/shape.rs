@@ -1,40 +1,48 @@
 //! The directions of a Gaussian's axes, and a table that sets them beside its covariance.
 
 use super::{COVARIANCE, EIGENVALUE, GaussianLens};
-use crate::explain::{Cell, Column, Content, Expr, Quantity, Rule, Symbol, Table, Timing, Working};
+use crate::explain::{Cell, Column, Content, Quantity, Rule, Symbol, Table, Timing, Working};
 use crate::math::eigen::Eigen;
 use crate::models::gaussian::Gaussians;
 use crate::models::{letter, mixture::Mixture};
 use crate::run::Step;
+use std::ops::Sub;
 
 /// [cluster, which, axis], the long axis first
 const EIGENVECTOR: &str = "eigenvector";
 /// Eigenvalues this close, relative to their size, leave the direction to rounding.
 const ROUND: f64 = 1e-6;
 
-/// The long axis before it is scaled to length 1, from the row of (Σ − λI)v = 0 that does not cancel.
-fn long_axis<'a>(lens: &GaussianLens, round: usize, k: usize) -> Option<[Expr<'a>; 2]> {
+/// The long axis before it is scaled to length 1, from the row of (Σ − λI)v = 0 that does not cancel. `read` gives a
+/// number either as a value or as an input to a formula.
+fn long_axis<T: Sub<Output = T>>(
+    lens: &GaussianLens,
+    Quantity { round, at: [k, ..], .. }: Quantity,
+    read: impl Fn(&'static str, usize, &[usize]) -> T,
+) -> Option<[T; 2]> {
     let covariance = lens.component(round, k).covariance;
     let [larger, smaller] = Eigen::of(&covariance).values;
-    let [xx, yy, xy] = [0, 1, 2].map(|entry| lens.input(COVARIANCE, round, &[k, entry]));
-    let value = lens.input(EIGENVALUE, round, &[k, 0]);
+    let [xx, yy, xy] = [0, 1, 2].map(|entry| read(COVARIANCE, round, &[k, entry]));
+    let value = read(EIGENVALUE, round, &[k, 0]);
     (larger - smaller > ROUND * larger)
         .then(|| if covariance.m11 >= covariance.m22 { [value - yy, xy] } else { [xy, value - xx] })
 }
 
-fn component(lens: &GaussianLens, Quantity { round, at: [k, which, axis], .. }: Quantity) -> f64 {
-    let [x, y] = long_axis(lens, round, k).map_or([1.0, 0.0], |parts| parts.map(|part| part.evaluate()));
+fn component(lens: &GaussianLens, quantity: Quantity) -> f64 {
+    let [x, y] = long_axis(lens, quantity, |kind, round, at| lens.value(kind, round, at)).unwrap_or([1.0, 0.0]);
     // Adding 0 turns −0 into 0.
-    [[x, y], [-y, x]][which][axis] / x.hypot(y) + 0.0
+    [[x, y], [-y, x]][quantity.at[1]][quantity.at[2]] / x.hypot(y) + 0.0
 }
 
-fn working(lens: &GaussianLens, Quantity { round, at: [k, which, axis], .. }: Quantity) -> Working<'_> {
+fn working(lens: &GaussianLens, quantity: Quantity) -> Working<'_> {
+    let Quantity { round, at: [k, which, axis], .. } = quantity;
     let question = format!("Which way does {}’s {} axis point?", letter(k), ["long", "short"][which]);
-    match long_axis(lens, round, k) {
+    match long_axis(lens, quantity, |kind, round, at| lens.input(kind, round, at)) {
         None => Working::given(question, "It is round, so any two directions at right angles are eigenvectors."),
         Some(_) if which == 1 => {
             let other = lens.input(EIGENVECTOR, round, &[k, 0, 1 - axis]);
-            Working::new(question, if axis == 0 { -other } else { other }).noting("It is at right angles to the long axis.")
+            Working::new(question, if axis == 0 { -other } else { other })
+                .noting("It is at right angles to the long axis.")
         }
         Some([x, y]) => {
             let length = (x.clone().pow(2.0) + y.clone().pow(2.0)).sqrt();
