@@ -173,7 +173,7 @@ impl Desk {
         let session = self.store.session();
         let (saved, mut keeper) = (destination(&session), self.keeper.borrow_mut());
         let (held, was_own) = (keeper.record.scenario.clone(), keeper.record.is_own);
-        let is_own = keeper.linked_edition != Some(session.edition);
+        let is_own = keeper.linked_edition != Some(session.edition) && !session.shows_built_in_lesson();
         keeper.record.hold(&saved);
         if keeper.record.scenario != held || is_own != was_own {
             keeper.record.time = js_sys::Date::now();

@@ -1,11 +1,13 @@
 mod density;
 mod refit;
+mod shape;
 
 use super::mixture::{ExplainFamily, MixtureLens};
 use super::points::{self, COORDINATE};
-use crate::explain::{Expr, Parameter, Quantity, Rule, Symbol};
+use crate::explain::{Expr, Parameter, Quantity, Rule, Symbol, Table};
 use crate::models::gaussian::Gaussians;
 use crate::models::{letter, mixture::Mixture};
+use crate::run::Step;
 
 pub use density::EIGENVALUE;
 
@@ -58,7 +60,7 @@ impl ExplainFamily for Gaussians {
     const REFIT_HEADING: &'static str = "Refit each Gaussian";
 
     fn rules() -> Vec<Rule<Mixture<Self>>> {
-        [vec![points::coordinate()], density::rules(), refit::rules()].into_iter().flatten().collect()
+        [vec![points::coordinate(), shape::rule()], density::rules(), refit::rules()].into_iter().flatten().collect()
     }
 
     fn density_formula(lens: &GaussianLens, round: usize, row: usize, k: usize) -> Expr<'_> {
@@ -88,6 +90,10 @@ impl ExplainFamily for Gaussians {
             fixed: lens.family().fixed_covariances || refit::is_held_at_zero(lens, entry),
         };
         (0..lens.dimensions()).map(mean).chain((0..lens.entries()).map(covariance)).collect()
+    }
+
+    fn extra_table(lens: &GaussianLens, step: Step) -> Option<Table<'_>> {
+        shape::table(lens, step)
     }
 
     fn refit_sentence(lens: &GaussianLens) -> String {

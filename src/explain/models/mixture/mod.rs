@@ -53,6 +53,11 @@ pub trait ExplainFamily: Family {
         lens.coordinate_cells(row)
     }
 
+    /// Shown after the responsibilities.
+    fn extra_table(_lens: &MixtureLens<Self>, _step: Step) -> Option<Table<'_>> {
+        None
+    }
+
     /// One component's share of the log-prior, if there is a prior.
     fn log_prior_formula(_lens: &MixtureLens<Self>, _round: usize, _k: usize) -> Option<Expr<'_>> {
         None
@@ -160,7 +165,7 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
     }
 
     fn tables(lens: &Lens<Self>, step: Step) -> Vec<Table<'_>> {
-        vec![lens.per_cluster_table("Responsibilities", step)]
+        [lens.per_cluster_table("Responsibilities", step)].into_iter().chain(F::extra_table(lens, step)).collect()
     }
 
     fn parameters(lens: &Lens<Self>) -> Vec<Parameter> {
