@@ -18,21 +18,21 @@ const ITERATIONS: usize = 300;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mechanism {
     /// Anyone's income may be lost.
-    CompletelyAtRandom,
+    ByChance,
     /// Only the old lose theirs, and age is seen.
-    AtRandom,
+    GivenAge,
     /// Only high incomes are lost.
-    NotAtRandom,
+    ByValue,
 }
 
 impl Mechanism {
-    pub const ALL: [Self; 3] = [Self::CompletelyAtRandom, Self::AtRandom, Self::NotAtRandom];
+    pub const ALL: [Self; 3] = [Self::ByChance, Self::GivenAge, Self::ByValue];
 
     fn may_lose(self, [age, income]: [usize; 2]) -> bool {
         match self {
-            Self::CompletelyAtRandom => true,
-            Self::AtRandom => age == 1,
-            Self::NotAtRandom => income == 0,
+            Self::ByChance => true,
+            Self::GivenAge => age == 1,
+            Self::ByValue => income == 0,
         }
     }
 }

@@ -9,12 +9,37 @@ use crate::session::studies::missing::{BY_DROPPING, BY_EM, MECHANISMS, Missing, 
 /// The axis ends here, well past any estimate.
 const WIDEST_SHARE: f64 = 0.7;
 const BUTTON_WIDTH: f64 = 116.0;
+/// A lower stage has no room for bars.
+const LOWEST: f64 = 290.0;
+
+fn draw_figures(frame: &Frame, scene: &mut Scene) {
+    let ([width, height], ink) = (scene.size, scene.theme.ink);
+    let (xs, pitch) = ([width - 84.0, width - 18.0], ((height - 12.0) / 5.0).clamp(24.0, 40.0));
+    let mut figure = |name: &str, line: usize, cells: &[(f64, Quantity)]| {
+        let y = pitch * (line as f64 + 1.6);
+        scene.text([14.0, y], name, TextStyle::new(ink, 14.0, Align::Left));
+        for &(x, quantity) in cells {
+            let text = number::fixed(frame.session.explainer.term(quantity).value, 3);
+            marks::number(scene, frame, quantity, [x, y], &text, TextStyle::new(ink, 15.0, Align::Right).bold());
+        }
+    };
+    for (mechanism, (name, _)) in MECHANISMS.into_iter().enumerate() {
+        let estimate = |kind| Quantity::new(kind, 0, &[mechanism]);
+        figure(name, mechanism, &[(xs[0], estimate(BY_DROPPING)), (xs[1], estimate(BY_EM))]);
+    }
+    figure("True share of high incomes", 3, &[(xs[1], Quantity::new(TRUE_SHARE, 0, &[]))]);
+    scene.caption([14.0, 0.6 * pitch], "Incomes lost", Align::Left);
+    xs.into_iter().zip(["Drop rows", "EM"]).for_each(|(x, name)| scene.caption([x, 0.6 * pitch], name, Align::Right));
+}
 
 impl StudyStage for Missing {
     fn draw(&self, frame: &Frame, scene: &mut Scene) {
         let ([width, height], theme, session) = (scene.size, scene.theme, frame.session);
         let (is_wide, written) = (width >= 560.0, |value: f64| number::fixed(value, session.view.decimals.min(3)));
         scene.hint = format!("{} people drawn from a known network, Age → Income.", grouped(self.people));
+        if height < LOWEST {
+            return draw_figures(frame, scene);
+        }
         let left = if is_wide { 170.0 } else { 84.0 };
         let plot = Rect::new(left, 34.0, width - left - 22.0, height - 82.0);
         let viewport = Viewport::new(plot, [0.0, WIDEST_SHARE], [0.0, 1.0]);

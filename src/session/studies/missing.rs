@@ -147,7 +147,7 @@ impl Study for Missing {
 
     fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {
         let text =
-            "EM is right when what is seen explains the gaps. Nothing can mend gaps that depend on the lost value.";
+            "EM is right when what is seen explains the gaps. It cannot mend gaps that depend on the lost value.";
         Some(Narration { heading: "Why the gaps are there matters", text: text.into() })
     }
 }

@@ -107,7 +107,7 @@ impl Network {
             let (block, parents) = (self.graph.blocks[child], &variables[child].parents);
             let size = |parent: &usize| variables[*parent].states.len();
             let stride: usize = parents[place + 1..].iter().map(size).product();
-            (0..block.rows).filter(|row| (row / stride) % size(&parents[place]) > 0).all(|row| {
+            (0..block.rows).filter(|row| !(row / stride).is_multiple_of(size(&parents[place]))).all(|row| {
                 let mut pairs = block.row(row).zip(block.row(row - stride));
                 pairs.all(|(a, b)| (params.values[a] - params.values[b]).abs() <= SAME_PROBABILITY)
             })

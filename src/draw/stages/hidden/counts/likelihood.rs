@@ -5,7 +5,7 @@ use crate::draw::stages::hidden::eased_parameter;
 use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle, Viewport, axes, marks};
 use crate::explain::models::hidden::counts::THETA;
 use crate::explain::{Quantity, number};
-use crate::math::{extent, lerp};
+use crate::math::{arg_max, extent, lerp};
 use crate::models::hidden::counts::Counts;
 use crate::run::Run;
 use crate::session::setups::hidden::counts::BOUND;
@@ -42,6 +42,7 @@ pub fn draw(run: &Run<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let (counts, theme, session) = (run.model(), scene.theme, frame.session);
     let curve = sample(counts, |theta| counts.log_likelihood(theta));
     let heights = heights(&curve, counts.log_likelihood(*run.params(0)));
+    let peak = curve[arg_max(curve.iter().map(|[_, y]| *y))][0];
     let left = axes::left_margin(heights) - 12.0;
     let plot = Rect::new(area.x + left, area.y + 32.0, area.width - left - 10.0, area.height - 80.0);
     let [least, most] = counts.range();
@@ -85,7 +86,7 @@ pub fn draw(run: &Run<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let style = TextStyle::new(theme.m_step, 16.0, Align::Centre).bold();
     let half = style.width_of(&text) / 2.0 + 6.0;
     // Beside the foot of its line, on the side under the curve's peak.
-    let side = if at[0] < plot.centre()[0] { 1.0 } else { -1.0 };
+    let side = if theta <= peak { 1.0 } else { -1.0 };
     let place = [(at[0] + side * (half + 14.0)).min(plot.right() - half).max(half), plot.bottom() - 16.0];
     scene.rectangle(Rect::around(place, 2.0 * half, 22.0), 5.0, Some(theme.paper.faded(0.85)), None);
     marks::number(scene, frame, quantity, place, &text, style);

@@ -21,7 +21,7 @@ const KINDS: [(&str, &str); 3] = [(FORWARD, "α"), (BACKWARD, "β"), (STATE, "γ
 
 /// As many kinds of number as a box has lines for: the selected kind first, then γ, then α.
 fn kinds_shown(frame: &Frame, lines: usize) -> Vec<(&'static str, &'static str)> {
-    let mut wanted = vec![STATE, FORWARD, BACKWARD];
+    let mut wanted = [STATE, FORWARD, BACKWARD];
     wanted.sort_by_key(|kind| *kind != frame.session.selection.quantity.kind);
     KINDS.into_iter().filter(|(kind, _)| wanted.iter().take(lines.max(1)).any(|it| it == kind)).collect()
 }

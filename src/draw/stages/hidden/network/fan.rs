@@ -26,7 +26,11 @@ fn filling(network: &Network, Chosen { row, completion }: Chosen, style: TextSty
         state if is_named => format!("{}={state}", variables[at].name),
         state => state.clone(),
     };
-    if network.has_gaps(row) { gaps().map(word).collect::<Vec<_>>().join(", ") } else { "No gaps".into() }
+    // The last gaps change fastest, so it is the first that give way.
+    let words: Vec<String> = gaps().map(word).collect();
+    let from = |first: usize| format!("{}{}", if first > 0 { "… " } else { "" }, words[first..].join(", "));
+    let fitting = (0..words.len()).map(from).find(|text| style.width_of(text) <= room + 8.0);
+    fitting.or(words.last().cloned()).unwrap_or("No gaps".into())
 }
 
 /// `source` is where the row ends, if it is beside the fan.
