@@ -2,7 +2,7 @@
 (function () {
   /** A module with one function, which returns a 128-bit vector. */
   var SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
-  var BROWSERS = " Use Chrome or Edge 109, Firefox 102, Safari 16.4, or anything later.";
+  var BROWSERS = " Use a current Chrome, Edge, Firefox or Safari.";
   var hasFailed = false;
 
   function missingFeature() {

@@ -1,5 +1,9 @@
 //! Turns a table into a scenario: under the current model where it fits, and otherwise under one that does.
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
+#[path = "import_tests.rs"]
+mod tests;
+
 use super::Session;
 use super::setups::hidden::{hmm, network};
 use super::setups::points::{TRUE_GROUPS, replace_data};
@@ -84,14 +88,13 @@ impl Session {
         Ok(Import { saved: Saved { view: self.view_for(&scenario), ..scenario.into() }, summary })
     }
 
-    /// The current scenario with other data, if its start and options allow that data; otherwise `model`'s example.
-    fn keeping_set_up(&self, model: ModelKind, put_data: &dyn Fn(&mut Scenario)) -> Scenario {
+    /// The current scenario with other data, if its start and options allow that data; otherwise `fresh`.
+    fn keeping_set_up(&self, mut fresh: Scenario, put_data: &dyn Fn(&mut Scenario)) -> Scenario {
         let mut kept = self.scenario.clone();
         put_data(&mut kept);
-        if kept.model == model && kept.begin().is_ok() {
+        if kept.model == fresh.model && kept.begin().is_ok() {
             return kept;
         }
-        let mut fresh = Scenario { options: json!({}), ..model.example() };
         put_data(&mut fresh);
         fresh
     }
@@ -107,7 +110,8 @@ impl Session {
             let names = read.axis_names.into_iter().zip(["x", "y"]);
             data.axes = names.map(|(name, usual)| name.unwrap_or(usual.into())).collect();
         }
-        self.keeping_set_up(model, &|scenario| replace_data(scenario, "", data.clone(), k))
+        let fresh = Scenario { model, start: Value::Null, options: json!({}), ..self.scenario.clone() };
+        self.keeping_set_up(fresh, &|scenario| replace_data(scenario, "", data.clone(), k))
     }
 
     fn with_sets(&self, sets: Vec<CoinSet>) -> Scenario {
@@ -117,7 +121,8 @@ impl Session {
         };
         let mut data = Data::from_fields(json!({}));
         data.fields_mut()["sets"] = sets.into_iter().map(write).collect();
-        self.keeping_set_up(ModelKind::Coins, &|scenario| scenario.data = data.clone())
+        let fresh = Scenario { options: json!({}), ..ModelKind::Coins.example() };
+        self.keeping_set_up(fresh, &|scenario| scenario.data = data.clone())
     }
 
     /// Keeps the person's decimals and layers, and nothing that was about the old data.

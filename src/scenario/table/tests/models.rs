@@ -1,3 +1,4 @@
+use super::super::coins::CoinData;
 use super::*;
 use crate::scenario::table::coins::CoinData;
 
