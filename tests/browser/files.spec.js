@@ -95,7 +95,7 @@ test("an ambiguous file is an error for a script and a question for a person", a
   expect(message).toContain("1,234");
   await expect(page.getByRole("dialog")).toContainText(message);
   expect(await app.scenario()).toEqual(before);
-  await page.getByRole("dialog").getByRole("button", { name: /thousand/i }).click();
+  await page.getByRole("dialog").getByRole("button", { name: /^Decimal point/ }).click();
   await points(app).toEqual([[1234, 2], [5678, 3]]);
 });
 
@@ -106,8 +106,8 @@ test("the header can be overruled", async ({ app, page }) => {
   await expect.poll(() => data(app)).toEqual({ points: [[1.5, 2], [3, 4]], axes: ["2019", "2020"] });
 });
 
-test("names from a file stay text", async ({ page }) => {
-  await open(page, "<img src=x>,y\n1.5,2\n3,4\n", "<b>bold.csv");
+test("names from a file stay text", async ({ app, page }) => {
+  await open(app.page, "<img src=x>,y\n1.5,2\n3,4\n", "<b>bold.csv");
   await expect(preview(page).getByRole("columnheader").first()).toHaveText("<img src=x>");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>bold");
 });
@@ -129,6 +129,13 @@ test("reading a large file can be cancelled", async ({ app, page }) => {
   expect(outcome).toBe("Opening “big.csv” was cancelled.");
   await expect(page.getByRole("progressbar")).toBeHidden();
   expect(await app.scenario()).toEqual(before);
+});
+
+test("a lesson file opens as a lesson", async ({ app, page }) => {
+  await app.choose("Model", "k-means");
+  await choose(app, "static/lessons/two-coins.json");
+  await expect.poll(async () => (await app.scenario()).view?.lesson?.file).toBeTruthy();
+  await expect(page.getByRole("dialog")).toBeHidden();
 });
 
 test("a saved scenario file opens to the same screen", async ({ app, page }) => {

@@ -84,6 +84,22 @@ test("a version-1 link and stored record open", async ({ app, page, context }) =
   expect(await (await newTab(context, app)).scenario()).toEqual(await app.scenario());
 });
 
+test("a lesson keeps its short address until the screen changes", async ({ app, page, context }) => {
+  await expect(page).toHaveURL(/#lesson=two-coins$/);
+  await app.call("step");
+  await expect(page).toHaveURL(/#run=/);
+  await app.call("back");
+  await expect(page).toHaveURL(/#lesson=two-coins$/);
+  await page.evaluate(() => (location.hash = "lesson=nothing"));
+  await expect(app.message).toContainText("nothing");
+
+  await loadOwn(app, "Mine", 50);
+  await expect(page).toHaveURL(/#run=/);
+  await app.load(await (await newTab(context, app, "#lesson=two-coins")).scenario());
+  await expect(page).toHaveURL(/#lesson=two-coins$/);
+  await title(await newTab(context, app)).toHaveText("Mine");
+});
+
 test("a cut-off link gets a message and a working page, on arrival or later", async ({ app, page }) => {
   await app.open(LINK.slice(0, -9));
   await expect(app.message).toContainText("cut off or damaged");

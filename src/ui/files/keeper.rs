@@ -1,9 +1,10 @@
 //! Keeps the address and the stored record in step with the screen.
 
 use super::{Desk, Notice, share, spawn, storage};
+use crate::lessons;
 use crate::scenario::link::{self, Bulk, Record, TOO_LARGE};
 use crate::scenario::{Data, Saved};
-use crate::session::{Playback, Session};
+use crate::session::{Footing, Playback, Session};
 use crate::ui::browser::{self, Timeout};
 use wasm_bindgen::JsValue;
 
@@ -41,8 +42,14 @@ pub struct Keeper {
 
 /// What is on the screen, or will be once a seek ends.
 pub fn destination(session: &Session) -> Saved {
-    let step = if let Playback::Seeking(target) = session.playback { target } else { session.step };
-    Saved { step, ..session.saved() }
+    let saved = session.saved();
+    if let Playback::Seeking(step) = session.playback { Saved { step, ..saved } } else { saved }
+}
+
+/// The name of the built-in lesson on the screen, unless the person has changed its set-up.
+fn untouched_lesson(session: &Session) -> Option<&str> {
+    let playing = session.lesson.as_ref()?;
+    playing.name().filter(|_| session.footing(playing) == Footing::AsWritten)
 }
 
 impl Keeper {
@@ -58,17 +65,29 @@ impl Keeper {
         self.is_paused || self.written == Some(session.revision)
     }
 
-    fn short_address(&self, saved: &Saved) -> Option<String> {
+    fn is_own(&self, session: &Session) -> bool {
+        self.linked_edition != Some(session.edition) && untouched_lesson(session).is_none()
+    }
+
+    fn short_address(&mut self, session: &Session, saved: &Saved) -> Option<String> {
+        if let Some(name) = untouched_lesson(session) {
+            let address = format!("lesson={name}");
+            if self.short.as_ref().is_none_or(|(known, _)| *known != address) {
+                let opening = Session::open(&lessons::saved(name).ok()?, 0).ok()?;
+                self.short = Some((address, destination(&opening)));
+            }
+        }
         self.short.as_ref().filter(|(_, screen)| screen == saved).map(|(address, _)| address.clone())
     }
 
     /// The fragment that reproduces the screen, unless it is too large for a link.
-    pub fn link(&mut self, saved: &Saved) -> Option<String> {
+    pub fn link(&mut self, session: &Session) -> Option<String> {
+        let saved = &destination(session);
         let is_same_data = self.data.as_ref().is_some_and(|data| data.is(&saved.scenario.data));
         if is_same_data && self.is_too_large {
             return None;
         }
-        let link = self.short_address(saved).or_else(|| link::write(saved));
+        let link = self.short_address(session, saved).or_else(|| link::write(saved));
         self.is_too_large = is_same_data && link.is_none() && !self.record.bulk.is_empty();
         link
     }
@@ -100,7 +119,7 @@ impl Desk {
             return;
         }
         // Storing large data takes a moment, so it cannot wait until the page is closing.
-        if Bulk::is_needed_for(&session.scenario.data) && self.store_data(&destination(&session)) {
+        if Bulk::is_needed_for(&session.scenario.data) && self.store_data(&session) {
             self.write_record(true);
         }
         let (mut keeper, desk) = (self.keeper.borrow_mut(), self.clone());
@@ -115,10 +134,9 @@ impl Desk {
         if session.is_dragging() {
             return;
         }
-        let saved = destination(&session);
-        self.store_data(&saved);
+        self.store_data(&session);
         let mut keeper = self.keeper.borrow_mut();
-        let address = keeper.link(&saved).unwrap_or_else(|| format!("{TOO_LARGE}{}", keeper.record.bulk));
+        let address = keeper.link(&session).unwrap_or_else(|| format!("{TOO_LARGE}{}", keeper.record.bulk));
         let url = format!("#{address}");
         let _ = browser::window().history().map(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
         if keeper.record.addresses[0] != address {
@@ -137,7 +155,7 @@ impl Desk {
 
     /// For a page that is closing, or about to show something else.
     pub(super) fn flush(&self, stays_open: bool) {
-        self.store_data(&destination(&self.store.session()));
+        self.store_data(&self.store.session());
         self.write_record(stays_open);
     }
 
@@ -150,15 +168,19 @@ impl Desk {
     }
 
     /// True if the data has changed since the last call.
-    fn store_data(&self, saved: &Saved) -> bool {
-        let (mut keeper, data) = (self.keeper.borrow_mut(), &saved.scenario.data);
+    fn store_data(&self, session: &Session) -> bool {
+        let (mut keeper, data) = (self.keeper.borrow_mut(), &session.scenario.data);
+        // A lesson from the gallery sets the person's work aside, as a link does.
+        if keeper.record.is_own && !keeper.is_own(session) {
+            keeper.branch();
+        }
         if keeper.data.as_ref().is_some_and(|stored| stored.is(data)) {
             return false;
         }
         (keeper.data, keeper.is_too_large, keeper.record.bulk) = (Some(data.clone()), false, String::new());
         if Bulk::is_needed_for(data) && !storage::is_embedded() {
             keeper.record.bulk = storage::fresh_key();
-            let (stored, desk) = (storage::write_bulk(&keeper.record.bulk, &Bulk::of(saved)), self.clone());
+            let (stored, desk) = (storage::write_bulk(&keeper.record.bulk, &Bulk::of(&session.saved())), self.clone());
             spawn(async move {
                 match stored.await {
                     Ok(_) => storage::tidy(&desk.keeper.borrow().record),
@@ -173,7 +195,7 @@ impl Desk {
         let session = self.store.session();
         let (saved, mut keeper) = (destination(&session), self.keeper.borrow_mut());
         let (held, was_own) = (keeper.record.scenario.clone(), keeper.record.is_own);
-        let is_own = keeper.linked_edition != Some(session.edition) && !session.shows_built_in_lesson();
+        let is_own = keeper.is_own(&session);
         keeper.record.hold(&saved);
         if keeper.record.scenario != held || is_own != was_own {
             keeper.record.time = js_sys::Date::now();
@@ -191,8 +213,7 @@ impl Desk {
         if std::mem::replace(&mut self.keeper.borrow_mut().has_warned, true) {
             return;
         }
-        let text = "This browser’s storage is full or blocked, so your work is not being kept here. \
-                    The address holds a small run. Save a large one as a file.";
+        let text = "This browser’s storage is full or blocked. The address still holds a small run; save a large one.";
         let notice = Notice { text: text.into(), remedy: ("Save scenario file", share::saver(self)) };
         self.show(&|shown| shown.notice = Some(notice.clone()));
     }

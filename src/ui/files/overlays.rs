@@ -1,4 +1,4 @@
-//! The app, with what lies over it: dialogs, notices, and the whole window as a place to drop or paste.
+//! The app, with what surrounds it: dialogs, notices, and the whole window as a place to drop or paste.
 
 use super::open_dialog::{OpenDialog, question_dialog};
 use super::share::ShareDialog;
@@ -103,11 +103,11 @@ pub fn Root(RootProps { desk }: &RootProps) -> Html {
     });
     html! {
         <ContextProvider<Files> context={Files { desk: desk.clone(), shown: shown.clone() }}>
-            <App store={desk.store.clone()} />
             <div class="asides" role="status" aria-label="Files and storage">
                 <div>{shown.progress.filter(|_| dialog.is_none()).map(|share| progress(desk, share))}</div>
                 <div>{shown.notice.as_ref().map(|shown| notice(desk, shown))}</div>
             </div>
+            <App store={desk.store.clone()} />
             <div>{dialog}</div>
         </ContextProvider<Files>>
     }

@@ -52,7 +52,7 @@ fn snippet(site: &str, fragment: &str, title: &str, hidden: &[&str]) -> String {
     let hide = if hidden.is_empty() { String::new() } else { format!("&hide={}", hidden.join(",")) };
     let (source, title) = (attribute(&format!("{site}?embed{hide}#{fragment}")), attribute(title));
     format!(
-        r#"<iframe src="{source}" title="Halfstep: {title}" width="100%" height="560" allow="fullscreen" style="border:0"></iframe>"#
+        r#"<iframe src="{source}" title="Halfstep: {title}" width="100%" height="640" allow="fullscreen" style="border:0"></iframe>"#
     )
 }
 
@@ -105,7 +105,7 @@ fn link_note(link: &str) -> String {
 pub fn ShareDialog() -> Html {
     let (files, hidden) = (use_context::<Files>(), use_state(|| vec!["setup"]));
     let Some(Files { desk, .. }) = files else { return Html::default() };
-    let fragment = desk.keeper.borrow_mut().link(&destination(&desk.store.session()));
+    let fragment = desk.keeper.borrow_mut().link(&desk.store.session());
     let address = browser::window().location().href().unwrap_or_default();
     let site = address.split(['?', '#']).next().unwrap_or_default();
     let part = |&(name, label): &(&'static str, &str)| {
