@@ -33,14 +33,28 @@ fn points_and_tosses_open_under_every_model() {
     for session in ModelKind::ALL.iter().copied().map(under) {
         let points = opened(&session, "x,y\n1.5,2\n3,4\n", None).0.scenario.data.points.unwrap();
         assert_eq!(points.columns(), [[1.5, 3.0], [2.0, 4.0]]);
-        let sets = opened(&session, "heads,tails\n3,1\n0,2\n", None).0.scenario.data.fields;
-        assert_eq!(sets["sets"], json!([[3, 1], [0, 2]]));
+        // Two columns of counts are fair points too, so a model of points keeps them.
+        let counts = opened(&session, "heads,tails\n3,1\n0,2\n", None).0.scenario.data;
+        match session.scenario.data.points {
+            Some(_) => assert_eq!(counts.points.unwrap().columns(), [[3.0, 0.0], [1.0, 2.0]]),
+            None => assert_eq!(counts.fields["sets"], json!([[3, 1], [0, 2]])),
+        }
     }
 }
 
 #[test]
+fn categories_and_sequences_go_to_their_models() {
+    let session = under(ModelKind::KMeans);
+    let (network, summary) = opened(&session, "rain,wet\nyes,yes\nno,?\nno,no\n", None);
+    assert_eq!((network.scenario.model.name(), summary.as_str()), ("bayes-net", "Loaded 3 rows of 2 variables."));
+    let (chain, summary) = opened(&session, "walk shop walk\nshop shop walk walk\n", None);
+    assert_eq!((chain.scenario.model.name(), summary.as_str()), ("hmm", "Loaded 2 sequences."));
+}
+
+#[test]
 fn names_groups_and_rows_left_out_are_carried_over() {
-    let (session, summary) = opened(&under(ModelKind::KMeans), "id,w,h,kind\n1,1.5,2,a\n2,NA,1,a\n3,3,4,b\n4,5,,b\n", Some(3));
+    let (session, summary) =
+        opened(&under(ModelKind::KMeans), "id,w,h,kind\n1,1.5,2,a\n2,NA,1,a\n3,3,4,b\n4,5,,b\n", Some(3));
     assert_eq!(summary, "Loaded 2 points. 2 rows left out for missing values: rows 3, 5.");
     assert_eq!(session.scenario.data.axes, ["w", "h"]);
     assert_eq!(session.scenario.data.groups.as_ref().unwrap().names, ["a", "b"]);

@@ -100,6 +100,11 @@ test("a lesson keeps its short address until the screen changes", async ({ app, 
   await title(await newTab(context, app)).toHaveText("Mine");
 });
 
+test("a practice problem keeps its short address", async ({ app }) => {
+  await app.open("#practice=kmeans-3");
+  expect(await sharedLink(app)).toBe(`${app.url}#practice=kmeans-3`);
+});
+
 test("a cut-off link gets a message and a working page, on arrival or later", async ({ app, page }) => {
   await app.open(LINK.slice(0, -9));
   await expect(app.message).toContainText("cut off or damaged");

@@ -42,10 +42,11 @@ fn the_version_1_file_link_and_record_still_open() {
 }
 
 #[test]
-fn every_example_comes_back_from_its_link() {
+fn every_example_comes_back_from_its_link_and_from_storage() {
     for model in ModelKind::ALL {
         let saved = Saved::from(model.example());
         assert_eq!(run(&write(&saved).unwrap()).unwrap(), saved);
+        assert_eq!(Bulk::of(&saved).into_data(), Ok(saved.scenario.data));
     }
 }
 
@@ -118,7 +119,8 @@ fn open(saved: Option<Saved>) {
 
 fn samples() -> Vec<String> {
     let examples = ModelKind::ALL.iter().map(|model| Saved::from(model.example()).write(BuiltIn::ByName));
-    let selected = r#""step":3,"view":{"window":[[0,1],[0,1]],"selection":{"number":"objective","round":1,"at":[0,0,0]}},"data""#;
+    let selected =
+        r#""step":3,"view":{"window":[[0,1],[0,1]],"selection":{"number":"objective","round":1,"at":[0,0,0]}},"data""#;
     examples.flat_map(|text| [text.replacen("\"data\"", selected, 1), text]).chain([FILE.into()]).collect()
 }
 
@@ -129,8 +131,7 @@ fn pointers(json: &Value, at: String, all: &mut Vec<String>) {
     all.push(at);
 }
 
-const ODD_VALUES: &str =
-    r#"[null, true, "", "HT", [], [[]], {}, [0], [1, 0], [[1e100, 0]], -1, 0, 0.5, 1, 2, 16, 17, 256, 4294967296, 1e-320, 1e100, 1e308]"#;
+const ODD_VALUES: &str = r#"[null, true, "", "HT", [], [[]], {}, [0], [1, 0], [[1e100, 0]], -1, 0, 0.5, 1, 2, 16, 17, 256, 4294967296, 1e-320, 1e100, 1e308]"#;
 
 proptest! {
     #![proptest_config(seeded(400))]

@@ -34,7 +34,9 @@ impl Source {
             Self::Address(fragment) => match Address::read(&fragment)? {
                 Address::Run(saved) => Ok((*saved, Origin::Link(None))),
                 Address::Lesson(name) => Ok((lessons::saved(name)?, Origin::Link(None))),
-                Address::Practice(address) => Ok((lessons::practice::saved(address)?, Origin::Link(None))),
+                Address::Practice(address) => {
+                    Ok((lessons::practice::saved(address)?, Origin::Link(Some(format!("practice={address}")))))
+                }
             },
         }
     }

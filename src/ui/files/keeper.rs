@@ -66,7 +66,9 @@ impl Keeper {
     }
 
     fn is_own(&self, session: &Session) -> bool {
-        self.linked_edition != Some(session.edition) && untouched_lesson(session).is_none()
+        self.linked_edition != Some(session.edition)
+            && untouched_lesson(session).is_none()
+            && session.practice.is_none()
     }
 
     fn short_address(&mut self, session: &Session, saved: &Saved) -> Option<String> {
@@ -170,7 +172,7 @@ impl Desk {
     /// True if the data has changed since the last call.
     fn store_data(&self, session: &Session) -> bool {
         let (mut keeper, data) = (self.keeper.borrow_mut(), &session.scenario.data);
-        // A lesson from the gallery sets the person's work aside, as a link does.
+        // A lesson or a practice problem sets the person's work aside, as a link does.
         if keeper.record.is_own && !keeper.is_own(session) {
             keeper.branch();
         }
