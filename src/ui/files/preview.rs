@@ -14,6 +14,8 @@ const ROWS: usize = 4;
 const MOST_COLUMNS: usize = 40;
 const MOST_OFFERED_COLUMNS: usize = 1000;
 const LONGEST_CELL: usize = 40;
+const ACROSS: &str = "x";
+const GROUPS: &str = "True groups";
 
 fn shortened(text: &str) -> String {
     text.char_indices().nth(LONGEST_CELL).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]))
@@ -23,6 +25,9 @@ fn chooser(label: &'static str, options: Vec<String>, chosen: usize, onchoose: C
     html! { <div class="field" key={label}><span>{label}</span><Select {label} {options} {chosen} {onchoose} /></div> }
 }
 
+/// Changes the picks to suit the index of a chosen option.
+type Repick = dyn Fn(&mut Picks, usize);
+
 /// Builds the controls that load the table again in another way.
 struct Choosers {
     desk: Desk,
@@ -30,7 +35,7 @@ struct Choosers {
 }
 
 impl Choosers {
-    fn repick(&self, change: Box<dyn Fn(&mut Picks, usize)>) -> Callback<usize> {
+    fn repick(&self, change: Box<Repick>) -> Callback<usize> {
         let (desk, opened) = (self.desk.clone(), self.opened.clone());
         Callback::from(move |index| {
             let Opened { offer, table, mut picks, .. } = Opened::clone(&opened);
@@ -99,9 +104,6 @@ impl Choosers {
     }
 }
 
-const ACROSS: &str = "x";
-const GROUPS: &str = "True groups";
-
 fn first_rows(Opened { table, picks, .. }: &Opened) -> Html {
     let is_used = |place| picks.shape == Shape::Points && (picks.axes.contains(&place) || picks.groups == Some(place));
     let row = |tag: &'static str, cells: Vec<&str>| {
@@ -131,7 +133,11 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let (last, now) = (use_mut_ref(|| (0, session.step)), (session.edition, session.step));
     let (before, closer) = (last.replace(now), close.clone());
     let has_stepped = showing.is_some() && before.0 == now.0 && before.1 != now.1;
-    use_effect(move || has_stepped.then(|| closer.emit(())).unwrap_or_default());
+    use_effect(move || {
+        if has_stepped {
+            closer.emit(());
+        }
+    });
     use_effect_with((showing.is_some(), place.clone()), |(is_shown, place)| {
         let column = place.cast::<web_sys::Element>().filter(|_| *is_shown).and_then(|it| it.parent_element());
         column.into_iter().for_each(|column| column.set_scroll_top(0));

@@ -1,4 +1,3 @@
-use super::super::coins::CoinData;
 use super::*;
 use crate::scenario::table::coins::CoinData;
 
