@@ -46,11 +46,7 @@ fn tosses_are_read_in_any_spelling() {
 fn counts_are_found_by_name() {
     for file in ["heads,tails\n5,5\nNA,1\n9,1", "Set;Tails;No. of heads\n1;5;5\n2;;3\n3;1;9", "H n\n5 10\n? 1\n9 10"] {
         let sets = vec![CoinSet::Counts { heads: 5, tails: 5 }, CoinSet::Counts { heads: 9, tails: 1 }];
-        assert_eq!(
-            table(file).coins(),
-            Ok(crate::scenario::table::coins::CoinData { sets, left_out: vec![3] }),
-            "{file}"
-        );
+        assert_eq!(table(file).coins(), Ok(CoinData { sets, left_out: vec![3] }), "{file}");
     }
 }
 
