@@ -4,7 +4,7 @@ use super::{Desk, Notice, share, spawn, storage};
 use crate::lessons;
 use crate::scenario::link::{self, Bulk, Record, TOO_LARGE};
 use crate::scenario::{Data, Saved};
-use crate::session::{Footing, Playback, Session};
+use crate::session::{Playback, Playing, Session};
 use crate::ui::browser::{self, Timeout};
 use wasm_bindgen::JsValue;
 
@@ -46,12 +46,6 @@ pub fn destination(session: &Session) -> Saved {
     if let Playback::Seeking(step) = session.playback { Saved { step, ..saved } } else { saved }
 }
 
-/// The name of the built-in lesson on the screen, unless the person has changed its set-up.
-fn untouched_lesson(session: &Session) -> Option<&str> {
-    let playing = session.lesson.as_ref()?;
-    playing.name().filter(|_| session.footing(playing) == Footing::AsWritten)
-}
-
 impl Keeper {
     /// Leaves the record on the shelf, and carries on under another id.
     fn branch(&mut self) {
@@ -66,13 +60,11 @@ impl Keeper {
     }
 
     fn is_own(&self, session: &Session) -> bool {
-        self.linked_edition != Some(session.edition)
-            && untouched_lesson(session).is_none()
-            && session.practice.is_none()
+        self.linked_edition != Some(session.edition) && !session.shows_built_in_lesson() && session.practice.is_none()
     }
 
     fn short_address(&mut self, session: &Session, saved: &Saved) -> Option<String> {
-        if let Some(name) = untouched_lesson(session) {
+        if let Some(name) = session.lesson.as_ref().and_then(Playing::name) {
             let address = format!("lesson={name}");
             if self.short.as_ref().is_none_or(|(known, _)| *known != address) {
                 let opening = Session::open(&lessons::saved(name).ok()?, 0).ok()?;
