@@ -22,12 +22,14 @@ fn caption(compare: &Compare, frame: &Frame, scene: &mut Scene, side: usize, ste
         Status::Converged => format!("converged in {}", step.iteration()),
         Status::Limit => format!("stopped at {}", step.iteration()),
     };
-    let rows = [(reading.name, reading.objective), ("Adjusted Rand index", reading.agreement)];
-    for (line, (name, quantity)) in rows.into_iter().enumerate() {
+    let (names, indent) =
+        if area.width < 230.0 { (["Fit", "ARI"], 34.0) } else { ([reading.name, "Adjusted Rand index"], 142.0) };
+    let rows = names.into_iter().zip([reading.objective, reading.agreement]);
+    for (line, (name, quantity)) in rows.enumerate() {
         let (Some(quantity), y) = (quantity, y + LINE * (line + 1) as f64) else { continue };
         scene.caption([area.x, y], name, Align::Left);
         let value = number::result(session.explainer.term(quantity).value, session.view.decimals.min(2 + line));
-        marks::number(scene, frame, quantity, [area.x + 142.0, y], &value, TextStyle::new(ink, 14.0, Align::Left));
+        marks::number(scene, frame, quantity, [area.x + indent, y], &value, TextStyle::new(ink, 14.0, Align::Left));
     }
     if area.width > 300.0 {
         scene.caption([area.right(), y + LINE], ending, Align::Right);

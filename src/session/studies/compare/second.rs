@@ -128,15 +128,12 @@ pub fn titles(runs: [(&Scenario, &AnyRun); 2]) -> [String; 2] {
         }
         options.retain(|name, own| !own.is_null() && *own != value(other, name));
         parts.extend(options.iter().map(|(name, value)| option_words(name, value)));
-        let place = |scenario: &Scenario| {
-            let start = &scenario.start;
-            start
-                .get("means")
-                .or(start.get("centres"))
-                .cloned()
-                .unwrap_or_else(|| json!([start["method"], start["seed"], start["biases"], start["rates"]]))
+        // Means and centres in the same places are the same start.
+        let place = |run: &AnyRun| {
+            let start = run.params_json(0);
+            start.get("means").or(start.get("centres")).unwrap_or(&start).clone()
         };
-        if place(own) != place(other) {
+        if own.start != other.start && place(run) != place(other_run) {
             let seeded = |method| format!("{}, seed {}", method_label(method).to_lowercase(), own.start["seed"]);
             parts.push(own.method().map_or("by hand".into(), seeded));
         }
