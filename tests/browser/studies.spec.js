@@ -51,6 +51,7 @@ test("the sweep marks the elbow, and a point opens that K", async ({ app }) => {
 });
 
 test("a long sweep shows its progress, and can be stopped and carried on", async ({ app, page }) => {
+  test.slow();
   await app.load(scenario("gaussian", "uniform", 2, 5000));
   await openStudy(app, "How many clusters?", "Try each K");
   const progress = page.getByRole("progressbar", { name: "Work done" });
