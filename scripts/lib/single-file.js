@@ -1,10 +1,10 @@
-// Writes halfstep.html beside a built index.html: the same page with its script, WebAssembly and fonts inside it.
-import { readFileSync, writeFileSync } from "node:fs";
+// Makes halfstep.html from a built index.html: the same page with its script, WebAssembly and fonts inside it.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIST } from "./site.js";
 
 /** Fails if the pattern is absent, so that a change in Trunk's output cannot leave a file that needs the network. */
-function replace(text, pattern, replacement) {
+export function replace(text, pattern, replacement) {
   if (text.search(pattern) < 0) throw new Error(`the built site has nothing that matches ${pattern}`);
   return text.replace(pattern, replacement);
 }
@@ -28,5 +28,3 @@ await start({ module_or_path: bytes });
   const licences = ["text", "maths"].map((font) => read(`fonts/${font}-licence.txt`, "utf8").replace(/-{2,}/g, "-"));
   return replace(page, /<\/body>/, () => `${script}\n<!-- The fonts' licences:\n\n${licences.join("\n\n")}-->\n</body>`);
 }
-
-if (process.argv[1] === import.meta.filename) writeFileSync(join(DIST, "halfstep.html"), singleFile());

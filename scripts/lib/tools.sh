@@ -9,7 +9,7 @@ TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.129 # The same as the wasm-bindgen crate in Cargo.toml.
 BINARYEN_VERSION=132
 mkdir -p "$CACHE/bin"
-export PATH="$CACHE/bin:$CACHE/node_modules/.bin:$PATH"
+export PATH="$CACHE/bin:$PATH"
 
 say() { printf 'halfstep: %s\n' "$*" >&2; }
 die() { say "$*"; exit 1; }
@@ -119,16 +119,16 @@ need_node() {
   apt_install "about a minute" nodejs npm
 }
 
-need_wasm_opt() {
-  [ -x "$CACHE/node_modules/.bin/wasm-opt" ] && return
+need_binaryen() {
   need_node
-  say "installing wasm-opt $BINARYEN_VERSION from npm (under a minute, once)"
+  [ -f "$CACHE/node_modules/binaryen/index.js" ] && return
+  say "installing Binaryen $BINARYEN_VERSION from npm (under a minute, once)"
   npm install --silent --prefix "$CACHE" "binaryen@$BINARYEN_VERSION"
 }
 
 need_build_tools() {
   need_rust
-  need_wasm_opt
+  need_binaryen
   need_bindgen
   need_trunk
 }

@@ -97,6 +97,9 @@ pub fn number(scene: &mut Scene, frame: &Frame, quantity: Quantity, at: Px, text
 
 /// Two buttons that scroll the stage to the given first rows.
 pub fn pager(scene: &mut Scene, [x, y]: Px, rows: &str, targets: [usize; 2]) {
+    if scene.is_still {
+        return;
+    }
     for (index, (sign, name)) in [("←", "Earlier"), ("→", "Later")].into_iter().enumerate() {
         let area = Rect::around([x + 28.0 * index as f64, y], 24.0, 24.0);
         scene.rectangle(area, 6.0, None, Some(Stroke::new(scene.theme.border, 1.0)));

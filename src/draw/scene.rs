@@ -163,6 +163,8 @@ pub struct Target {
 pub struct Scene {
     pub size: [f64; 2],
     pub theme: Theme,
+    /// A figure for a slide, which leaves out buttons.
+    pub is_still: bool,
     pub shapes: Vec<Shape>,
     pub targets: Vec<Target>,
     /// The points, where there are any to pick, edit, pan and zoom.
@@ -182,6 +184,7 @@ impl Scene {
         Self {
             size,
             theme,
+            is_still: false,
             shapes: Vec::new(),
             targets: Vec::new(),
             plot: None,

@@ -63,14 +63,6 @@ impl<'a> Expr<'a> {
         Self::Series(Series::new(Fold::Sum, index, count, term))
     }
 
-    pub fn min(index: &str, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
-        Self::Series(Series::new(Fold::Min, index, count, term))
-    }
-
-    pub fn max(index: &str, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
-        Self::Series(Series::new(Fold::Max, index, count, term))
-    }
-
     pub fn is_least(candidate: usize, count: usize, term: impl Fn(usize) -> Self + 'a) -> Self {
         Self::Wins(Series::new(Fold::Min, "k", count, term), candidate)
     }

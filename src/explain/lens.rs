@@ -229,5 +229,5 @@ impl<M: Explain> Explainer for Lens<M> {
 }
 
 pub fn explainer(run: &AnyRun, data: &Data) -> Rc<dyn Explainer> {
-    with_run!(run, run => Rc::new(Lens { run: run.clone(), data: data.clone(), rules: Explain::rules() }))
+    with_run!(run, run => Rc::new(Lens { run: run.clone(), data: data.clone(), rules: Explain::rules() }) as Rc<dyn Explainer>)
 }

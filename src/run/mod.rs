@@ -5,7 +5,7 @@ mod properties;
 mod registry;
 mod step;
 
-pub use registry::{AnyRun, ModelKind};
+pub use registry::{AnyRun, ModelKind, apart};
 pub(crate) use registry::{with_model, with_run};
 pub use step::{Phase, Step};
 

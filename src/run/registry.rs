@@ -30,7 +30,7 @@ macro_rules! register {
         macro_rules! with_run {
             ($d any:expr, $d run:ident => $d body:expr) => {
                 match $d any {
-                    $(crate::run::AnyRun::$variant($d run) => $d body,)*
+                    $(crate::run::AnyRun::$variant($d run) => crate::run::apart(std::marker::PhantomData::<$model>, || $d body),)*
                 }
             };
         }
@@ -41,7 +41,7 @@ macro_rules! register {
                 match $d kind {
                     $(crate::run::ModelKind::$variant => {
                         type $d alias = $model;
-                        $d body
+                        crate::run::apart(std::marker::PhantomData::<$model>, || $d body)
                     })*
                 }
             };
@@ -49,6 +49,12 @@ macro_rules! register {
 
         pub(crate) use {with_model, with_run};
     };
+}
+
+/// Keeps each model's code in functions that bear its name, so that scripts/lib/split.js can leave it for later.
+#[inline(never)]
+pub fn apart<M, R>(_model: std::marker::PhantomData<M>, work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 register! { $
@@ -64,10 +70,10 @@ register! { $
 
 impl AnyRun {
     pub fn history(&self) -> &dyn History {
-        with_run!(self, run => run)
+        with_run!(self, run => run as &dyn History)
     }
 
     pub fn history_mut(&mut self) -> &mut dyn History {
-        with_run!(self, run => run)
+        with_run!(self, run => run as &mut dyn History)
     }
 }

@@ -47,7 +47,7 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let [low, high] = chart.range.map(|level| number::fixed(level, decimals));
     let off_scale = chart.off_scale.map(|value| {
         let class = if value < chart.range[0] { "off-scale" } else { "off-scale above" };
-        html! { <span {class}>{format!("began at {}, off the scale", number::fixed(value, decimals))}</span> }
+        html! { <span {class}>{format!("began at {}", number::fixed(value, decimals))}</span> }
     });
     html! {
         <section class="card objective" aria-label="Objective">

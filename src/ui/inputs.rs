@@ -32,6 +32,27 @@ pub fn Select(props: &SelectProps) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct SliderProps {
+    pub label: AttrValue,
+    pub value: f64,
+    /// The value in words.
+    pub shown: AttrValue,
+    /// The least, the greatest and the step.
+    pub range: [f64; 3],
+    pub onslide: Callback<f64>,
+}
+
+#[component]
+pub fn Slider(props: &SliderProps) -> Html {
+    let (node, value, [min, max, step]) = (use_node_ref(), props.value, props.range.map(|number| number.to_string()));
+    let input = node.clone();
+    // Yew sets a value before the range, and the browser would clamp it to the old one.
+    use_effect(move || input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.set_value_as_number(value)));
+    let oninput = props.onslide.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value_as_number());
+    html! { <input ref={node} type="range" aria-label={props.label.clone()} aria-valuetext={props.shown.clone()} {min} {max} {step} {oninput} /> }
+}
+
 /// A box for one number, applied on Enter or on leaving it.
 pub fn number_input(
     label: String,

@@ -7,7 +7,7 @@ use yew::prelude::*;
 const THEME_KEY: &str = "halfstep.theme";
 const DARK_QUERY: &str = "(prefers-color-scheme: dark)";
 /// When presenting, the page is magnified until it is about this many of its own pixels wide and high.
-const PRESENTED_SIZE: [f64; 2] = [940.0, 620.0];
+const PRESENTED_SIZE: [f64; 2] = [900.0, 610.0];
 /// Otherwise it is magnified only on screens larger than this.
 const LARGEST_PLAIN_SIZE: [f64; 2] = [1680.0, 940.0];
 

@@ -12,7 +12,8 @@ thread_local! {
 
 pub fn install(store: &Store) {
     STORE.with(|cell| drop(cell.set(store.clone())));
-    std::panic::set_hook(Box::new(|panic| {
+    // Yew would replace a hook set in the usual way with its own.
+    yew::set_custom_panic_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into());
         show();
     }));

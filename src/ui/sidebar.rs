@@ -1,11 +1,11 @@
 //! Shows any model's controls.
 
 use super::files::OpenButton;
-use super::inputs::{Select, checkbox, number_input};
+use super::inputs::{Select, Slider, checkbox, number_input};
 use super::page::{Page, PageProps, button, filtered, sign_button};
 use crate::explain::number;
 use crate::session::{Action, Control, Section, Widget};
-use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -64,15 +64,10 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
             field(&label, number_input(label.clone(), shown, send, move |value| set(value)))
         }
         Widget::Slider { value, range, shown, set } => {
-            let [min, max, step] = range.map(|number| number.to_string());
-            let oninput = send.reform(move |event: InputEvent| {
-                set(event.target_unchecked_into::<HtmlInputElement>().value_as_number())
-            });
             html! {
-                <div class="slider">
+                <div class="slider" onpointerdown={page.on(Action::BeginGesture)} onpointerup={page.on(Action::EndGesture)} onpointercancel={page.on(Action::EndGesture)}>
                     <span>{&label}</span><b>{&shown}</b>
-                    <input type="range" aria-label={label.clone()} aria-valuetext={shown} {min} {max} {step} value={value.to_string()} {oninput}
-                        onpointerdown={page.on(Action::BeginGesture)} onpointerup={page.on(Action::EndGesture)} onpointercancel={page.on(Action::EndGesture)} />
+                    <Slider label={label.clone()} {shown} {value} {range} onslide={send.reform(move |value| set(value))} />
                 </div>
             }
         }

@@ -1,8 +1,7 @@
-use super::inputs::Select;
+use super::inputs::{Select, Slider};
 use super::page::{Page, button};
 use crate::run::{Phase, Status, Step};
 use crate::session::{Action, Playback, SPEEDS};
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 /// With more steps than this, the timeline is a plain bar.
@@ -27,13 +26,11 @@ fn timeline(page: &Page) -> Html {
         html! { <i class={classes!(phase_class(Step(at)), place)} /> }
     };
     let beads: Vec<Html> = if last < MOST_BEADS { (0..=last).map(bead).collect() } else { Vec::new() };
-    let oninput = page.dispatcher().reform(|event: InputEvent| {
-        Action::GoTo(Step(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize))
-    });
+    let onslide = page.dispatcher().reform(|step: f64| Action::GoTo(Step(step as usize)));
     html! {
         <div class={classes!("timeline", phase_class(step), beads.is_empty().then_some("plain"))} style={format!("--steps:{};--done:{}", last + 1, step.0 as f64 / last as f64)}>
             <div class="beads">{for beads}</div>
-            <input type="range" aria-label="Timeline" aria-valuetext={step.name()} min="0" max={last.to_string()} value={step.0.to_string()} {oninput} />
+            <Slider label="Timeline" shown={step.name()} value={step.0 as f64} range={[0.0, last as f64, 1.0]} {onslide} />
         </div>
     }
 }

@@ -11,6 +11,9 @@ const SAMPLES: usize = 240;
 /// A collapsed component's spike is cut off at this many times the height of an even spread.
 const TALLEST_SPIKE: f64 = 25.0;
 
+/// The axis leaves room for taller curves later in the run, but not so much as to flatten these.
+const MOST_HEADROOM: f64 = 2.0;
+
 pub struct Curve {
     /// πₖ pₖ(x)
     pub height: Box<dyn Fn(f64) -> f64>,
@@ -41,7 +44,8 @@ pub fn draw(
     let sum = |x: f64| curves.iter().map(|curve| (curve.height)(x)).sum::<f64>();
     // One scale for the whole run where it is known, so that the axis holds still as the curves move.
     let last = frame.session.history().known().round();
-    let needed = [0, last].map(&tallest).into_iter().chain(xs.iter().map(|x| sum(*x))).fold(0.0, f64::max);
+    let now = xs.iter().map(|x| sum(*x)).fold(0.0, f64::max);
+    let needed = tallest(0).max(tallest(last)).min(MOST_HEADROOM * now).max(now);
     let top = (1.2 * needed).min(TALLEST_SPIKE / (right - left));
     let viewport = Viewport::new(
         Rect::new(area.x, area.y, area.width, area.height - plot.strip.height),

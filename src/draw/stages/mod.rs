@@ -85,13 +85,13 @@ pub fn stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
         let there = frame.session.taken_to(frame.step);
         return stage(&Frame { session: &there, step: there.step, ..*frame }, size, theme);
     }
-    let mut scene = Scene::new(size, theme);
+    let mut scene = Scene { is_still: !frame.interactive, ..Scene::new(size, theme) };
     with_study!(&lens.study, study => StudyStage::draw(&**study, frame, &mut scene));
     scene
 }
 
 pub fn run_stage(frame: &Frame, size: [f64; 2], theme: Theme) -> Scene {
-    let mut scene = Scene::new(size, theme);
+    let mut scene = Scene { is_still: !frame.interactive, ..Scene::new(size, theme) };
     with_run!(&frame.session.run, run => Stage::draw(run, frame, &mut scene));
     scene
 }

@@ -44,6 +44,8 @@ pub fn closest(event: &web_sys::Event, selector: &str) -> Option<web_sys::Elemen
 pub fn focus_within(parent: &yew::NodeRef, selector: &str) {
     use wasm_bindgen::JsCast;
     if let Some(found) = parent.cast::<web_sys::Element>().and_then(|parent| parent.query_selector(selector).ok()?) {
-        let _ = found.unchecked_ref::<web_sys::HtmlElement>().focus();
+        let options = web_sys::FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let _ = found.unchecked_ref::<web_sys::HtmlElement>().focus_with_options(&options);
     }
 }

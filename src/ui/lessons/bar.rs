@@ -10,7 +10,7 @@ use crate::ui::dialog::Dialog;
 use crate::ui::page::{Page, PageProps, button, sign_button};
 use yew::prelude::*;
 
-const CHANGED: &str = "You have changed the set-up, so the lesson’s captions are paused. Explore as long as you like.";
+const CHANGED: &str = "The set-up has changed, so the lesson is paused.";
 
 fn on(page: &Page, how: LessonMove) -> Callback<MouseEvent> {
     page.on(Action::Lesson(how))
@@ -121,7 +121,7 @@ pub fn LessonBar(PageProps { page }: &PageProps) -> Html {
         _ => "onward",
     };
     html! {
-        <section ref={card} class="card lesson" aria-label="Lesson" onclick={move |_| *had_focus.borrow_mut() = true}>
+        <section ref={card} class={classes!("card", "lesson", (footing == Footing::Changed).then_some("paused"))} aria-label="Lesson" onclick={move |_| *had_focus.borrow_mut() = true}>
             <div class="caption" aria-live="polite">{text}</div>
             {sign_button("×", "Leave the lesson", Some(on(page, LessonMove::Leave)))}
             <div class="lesson-foot">

@@ -32,7 +32,7 @@ pub fn grid(page: &Page, table: &Table, rows: Range<usize>, focus_row: Option<us
         };
         let is_lit = focus_row == Some(*row) || cells.iter().any(|cell| cell.quantity == selected);
         html! {
-            <tr key={*row} class={is_lit.then_some("lit")} aria-rowindex={(row + 2).to_string()}>
+            <tr key={row - body[0].0} class={is_lit.then_some("lit")} aria-rowindex={(row + 2).to_string()}>
                 <th scope="row" style={cluster_style(cells[0].cluster)}>{&name}</th>
                 {for cells.iter().enumerate().skip(1).map(cell_html)}
             </tr>

@@ -85,5 +85,7 @@ pub fn reveal_selected(scroller: &Element) {
         outer.top() + inner.height(),
         outer.top() + f64::from(scroller.client_height()),
     );
-    scroller.scroll_by_with_x_and_y(across, if down.abs() > 1.5 { down } else { 0.0 });
+    // Where only some rows are made, choosing them has already brought the cell into view.
+    let is_whole = matches!(cell.closest(".virtual"), Ok(None));
+    scroller.scroll_by_with_x_and_y(across, if is_whole && down.abs() > 1.5 { down } else { 0.0 });
 }

@@ -1,0 +1,17 @@
+// Turns Trunk's output into the release site, given the folder that split.js wrote.
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { replace, singleFile } from "./single-file.js";
+import { DIST } from "./site.js";
+
+const install = (part, name) => copyFileSync(join(process.argv[2], `${part}.wasm`), join(DIST, name));
+const script = join(DIST, "halfstep-page.js");
+
+install("whole", "halfstep-page_bg.wasm");
+writeFileSync(join(DIST, "halfstep.html"), singleFile());
+
+install("first", "halfstep-page_bg.wasm");
+install("later", "halfstep-later.wasm");
+const imports = 'withPartOnDemand(__wbg_get_imports(), () => wasm, new URL("halfstep-later.wasm", import.meta.url).href)';
+const bindings = replace(readFileSync(script, "utf8"), /(?<=const imports = )__wbg_get_imports\(\)/g, imports);
+writeFileSync(script, readFileSync(new URL("../../static/on-demand.js", import.meta.url), "utf8") + bindings);
