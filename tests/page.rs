@@ -15,7 +15,9 @@ fn find(selector: &str) -> Option<Element> {
 }
 
 async fn pause() {
-    let mut wait = |resolve, _| drop(web_sys::window().unwrap().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, 10));
+    let mut wait = |resolve, _| {
+        drop(web_sys::window().unwrap().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, 10))
+    };
     JsFuture::from(Promise::new(&mut wait)).await.unwrap();
 }
 

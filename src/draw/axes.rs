@@ -1,6 +1,6 @@
 //! Grid lines, tick labels and axis names.
 
-use super::{Align, Scene, Stroke, TextStyle, Viewport};
+use super::{Align, Scene, Stroke, TextStyle, Viewport, text::fitted_text};
 use crate::explain::number;
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
@@ -52,7 +52,8 @@ pub fn x_axis(scene: &mut Scene, viewport: &Viewport, name: &str) {
     for (value, label) in marks {
         scene.caption([viewport.x(value), area.bottom() + 14.0], label, Align::Centre);
     }
-    scene.caption([area.centre()[0], area.bottom() + 35.0], name, Align::Centre);
+    let style = TextStyle::new(scene.theme.muted, TICK_STYLE_SIZE, Align::Centre);
+    fitted_text(scene, [area.centre()[0], area.bottom() + 35.0], name, style, area.width + 32.0);
 }
 
 /// Needs [`left_margin`] to the left of the viewport.
@@ -63,7 +64,13 @@ pub fn y_axis(scene: &mut Scene, viewport: &Viewport, name: &str) {
         marks.iter().map(|(value, _)| vec![[area.x, viewport.y(*value)], [area.right(), viewport.y(*value)]]).collect();
     scene.lines(lines, Stroke::new(scene.theme.grid, 1.0));
     let style = TextStyle { upright: true, ..TextStyle::new(scene.theme.muted, TICK_STYLE_SIZE, Align::Centre) };
-    scene.text([area.x - left_margin(viewport.window.0[1]) + 16.0, area.centre()[1]], name, style);
+    fitted_text(
+        scene,
+        [area.x - left_margin(viewport.window.0[1]) + 16.0, area.centre()[1]],
+        name,
+        style,
+        area.height + 12.0,
+    );
     for (value, label) in marks {
         scene.caption([area.x - 7.0, viewport.y(value)], label, Align::Right);
     }

@@ -8,6 +8,7 @@ pub mod marks;
 mod scene;
 pub mod stages;
 pub mod studies;
+pub mod text;
 mod theme;
 mod viewport;
 

@@ -95,7 +95,11 @@ impl TextStyle {
 
     /// Near enough to lay out by; a scene cannot measure text.
     pub fn width_of(self, text: &str) -> f64 {
-        let letter = |letter: char| if " .,:;’il".contains(letter) { 0.29 } else { 0.62 };
+        let letter = |letter: char| match letter {
+            ' ' | '.' | ',' | ':' | ';' | '’' | 'i' | 'l' => 0.29,
+            'W' | 'M' | '@' | '…' | '\u{2e80}'.. => 0.95,
+            _ => 0.62,
+        };
         self.size * text.chars().map(letter).sum::<f64>()
     }
 }

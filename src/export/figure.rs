@@ -21,13 +21,11 @@ pub struct Look {
     pub with_table: bool,
 }
 
+const LONGEST_LINE: usize = 200;
+
 /// Cut short if it would be wider than `room`.
 fn fitted(scene: &mut Scene, at: Px, text: &str, style: TextStyle, room: f64) {
-    // These letters, and those of East Asian scripts, are about as wide as they are high.
-    let is_wide = |letter: &char| "mwMW@%…".contains(*letter) || *letter > '\u{2e80}';
-    let width = |text: &str| style.width_of(text) + 0.3 * style.size * text.chars().filter(is_wide).count() as f64;
-    let fitting = (1..=200).rev().map(|most| shortened(text, most)).find(|text| width(text) <= room);
-    scene.text(at, fitting.unwrap_or_default(), style);
+    scene.text(at, crate::draw::text::fitted(&shortened(text, LONGEST_LINE), style, room), style);
 }
 
 fn titled(session: &Session, size: [f64; 2], theme: Theme) -> Scene {

@@ -13,7 +13,7 @@ mod saved;
 mod state;
 pub mod table;
 
-pub use data::{Data, Groups, Source};
+pub use data::{Data, Groups};
 pub use field::{Field, grouped};
 pub use refusal::Refusal;
 pub use saved::{BuiltIn, Saved};

@@ -104,6 +104,7 @@ impl Session {
             (Resume::Replay, _) => self.clock(),
         };
         self.remember();
+        let kept = self.lasting_choice().filter(|_| edit.resume == Resume::Replay);
         let same_points =
             scenario.data.points.as_ref().map(Rc::as_ptr) == self.scenario.data.points.as_ref().map(Rc::as_ptr);
         self.view.window = match edit.resume {
@@ -125,6 +126,7 @@ impl Session {
         self.edition = self.edition.wrapping_add(1);
         self.random.uniform();
         self.reselect();
+        self.choose_on_arrival(kept);
         if self.gesture == Gesture::None {
             self.look_ahead();
         }

@@ -105,6 +105,16 @@ impl Session {
         }
     }
 
+    /// The number that the person chose, if it will mean the same after a replay. The last step may move.
+    pub(super) fn lasting_choice(&self) -> Option<Quantity> {
+        let quantity = self.selection.quantity;
+        (self.selection.is_chosen && (quantity.round == 0 || !self.is_at_end())).then_some(quantity)
+    }
+
+    pub(super) fn choose_on_arrival(&mut self, quantity: Option<Quantity>) {
+        self.selection.pending = quantity;
+    }
+
     /// After an edit that may have removed the chosen row or cluster.
     pub(super) fn forget_interest(&mut self) {
         self.selection.interest = Focus::default();

@@ -49,7 +49,8 @@ pub fn Slider(props: &SliderProps) -> Html {
     let input = node.clone();
     // Yew sets a value before the range, and the browser would clamp it to the old one.
     use_effect(move || input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.set_value_as_number(value)));
-    let oninput = props.onslide.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value_as_number());
+    let oninput =
+        props.onslide.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value_as_number());
     html! { <input ref={node} type="range" aria-label={props.label.clone()} aria-valuetext={props.shown.clone()} {min} {max} {step} {oninput} /> }
 }
 

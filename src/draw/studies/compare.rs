@@ -1,7 +1,8 @@
 //! Two runs side by side, or one above the other where the stage is narrow.
 
-use super::{StudyStage, text::fitted_text};
+use super::StudyStage;
 use crate::draw::stages::run_stage;
+use crate::draw::text::fitted_text;
 use crate::draw::{Align, Frame, Rect, Scene, Stroke, TextStyle, marks};
 use crate::explain::number;
 use crate::run::{Status, Step};

@@ -5,7 +5,6 @@ mod inset;
 mod missing;
 mod restarts;
 mod sweep;
-mod text;
 mod theory;
 
 use super::{Frame, Scene};

@@ -1,7 +1,8 @@
 //! How often each method reaches the best fit, above one method's fits as thumbnails.
 
-use super::{StudyStage, text::fitted_text};
+use super::StudyStage;
 use crate::draw::stages::{run_stage, scatter::Plot};
+use crate::draw::text::fitted_text;
 use crate::draw::{Align, Frame, Rect, Scene, Shape, Stroke, TextStyle, marks};
 use crate::explain::{Quantity, number};
 use crate::models::points::Points;

@@ -10,6 +10,9 @@ use crate::session::{Action, Session};
 use web_sys::Element;
 use yew::prelude::*;
 
+/// In a table that does not list the data, the selected number is looked for this far down.
+const MOST_SEARCHED_ROWS: usize = 300;
+
 /// A row and column, as cells carry them in `data-cell`.
 fn cell_of(event: &Event) -> Option<[usize; 2]> {
     let place = closest(event, "[data-cell]")?.get_attribute("data-cell")?;
@@ -42,7 +45,11 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     let tables = session.explainer.tables(session.step);
     let table = &tables[session.shown_table(&tables)];
     let focus_row = session.focus().row.filter(|row| table.lists_data && *row < table.rows);
-    let scrolling = scrolling::use_scrolling(&scroller, table.title, table.rows, focus_row, page.look.scale);
+    let holds_selection =
+        |row: &usize| (table.row)(*row).iter().any(|cell| cell.quantity == Some(session.selection.quantity));
+    let searched = if table.lists_data { 0 } else { table.rows.min(MOST_SEARCHED_ROWS) };
+    let selected_row = focus_row.or_else(|| (0..searched).find(holds_selection));
+    let scrolling = scrolling::use_scrolling(&scroller, table.title, table.rows, selected_row, page.look.scale);
     let typing = use_state_eq(|| false);
     let can_type = scrolling.rows.clone().flat_map(&table.row).any(|cell| cell.slot.is_some());
 

@@ -6,6 +6,7 @@ mod network;
 mod sheet;
 
 use super::Frame;
+use crate::draw::text::fitted;
 use crate::draw::{Align, Px, Rect, Scene, Stroke, TextStyle, marks};
 use crate::explain::Quantity;
 use crate::math::lerp;
@@ -15,24 +16,6 @@ use std::ops::Range;
 
 /// Below this width, panels stack instead of standing side by side.
 const NARROW: f64 = 560.0;
-
-/// The text, cut short to fit the width. A number at its end is kept, since that often tells names apart.
-fn fitted(text: &str, style: TextStyle, width: f64) -> String {
-    if style.width_of(text) <= width {
-        return text.into();
-    }
-    let digits = &text[text.trim_end_matches(|letter: char| letter.is_ascii_digit()).len()..];
-    let ending = format!("…{}", if digits.len() <= 2 { digits } else { "" });
-    let mut room = width - style.width_of(&ending);
-    let fits = |letter: &char| {
-        room -= style.width_of(letter.encode_utf8(&mut [0; 4]));
-        room >= 0.0
-    };
-    match text.chars().take_while(fits).collect::<String>() {
-        kept if kept.is_empty() => text.chars().take(1).chain(ending.chars().skip(1)).collect(),
-        kept => kept + &ending,
-    }
-}
 
 fn write_fitted(scene: &mut Scene, at: Px, text: &str, style: TextStyle, width: f64) {
     scene.text(at, fitted(text, style, width), style);

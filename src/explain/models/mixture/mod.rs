@@ -209,8 +209,5 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
     }
 }
 
-pub use scores::{
-    AIC, BIC, BOUND_AFTER_E, BOUND_AFTER_M, COMPLETE_AFTER_E, COMPLETE_AFTER_M, ENTROPY, FREE_PARAMETERS,
-    LOG_LIKELIHOOD,
-};
+pub use scores::{AIC, BIC, ENTROPY, FREE_PARAMETERS, LOG_LIKELIHOOD};
 pub use shares::LOG_EVIDENCE;
