@@ -30,14 +30,24 @@ async function timed(work) {
   return performance.now() - began;
 }
 
+let paints = 0;
+const { clearRect } = CanvasRenderingContext2D.prototype;
+CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+  if (this.canvas.closest(".stage")) paints++;
+  clearRect.apply(this, area);
+};
+
 /** From the start of a frame in which `act` runs until that frame has been drawn and the run has got there. */
 async function toPaint(act) {
   await pause(20);
   await new Promise(requestAnimationFrame);
   return timed(async () => {
+    const before = paints;
     await act();
     const { port1, port2 } = new MessageChannel();
-    await new Promise((done) => ((port1.onmessage = done), port2.postMessage(null)));
+    // Yew may finish a slow render in a later task.
+    do await new Promise((done) => ((port1.onmessage = done), port2.postMessage(null)));
+    while (paints === before);
     // Reading a pixel makes the canvas finish its drawing.
     document.querySelector(".stage canvas").getContext("2d").getImageData(0, 0, 1, 1);
   });

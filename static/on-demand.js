@@ -12,6 +12,8 @@ globalThis.withPartOnDemand = function (imports, first, url) {
   let module;
   /** @type {WebAssembly.Exports | undefined} */
   let exports;
+  /** @type {ArrayBuffer | undefined} */
+  let bytes;
   let isFetching = false;
 
   function fetchAhead() {
@@ -19,8 +21,9 @@ globalThis.withPartOnDemand = function (imports, first, url) {
     isFetching = true;
     fetch(url)
       .then((response) => response.arrayBuffer())
-      .then((bytes) => WebAssembly.compile(bytes))
-      .then((compiled) => (module ??= compiled), () => (isFetching = false));
+      .then((arrived) => WebAssembly.compile((bytes = arrived)))
+      .then((compiled) => (module ??= compiled))
+      .catch(() => ((isFetching = false), (bytes = undefined)));
   }
 
   /** A call from WebAssembly cannot wait for a promise, so this last resort blocks. */
@@ -34,7 +37,7 @@ globalThis.withPartOnDemand = function (imports, first, url) {
 
   /** @param {string} name */
   function later(name) {
-    module ??= fetchNow();
+    module ??= bytes ? new WebAssembly.Module(bytes) : fetchNow();
     exports ??= new WebAssembly.Instance(module, { ...imports, first: first() }).exports;
     return /** @type {Function} */ (exports[name]);
   }

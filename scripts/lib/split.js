@@ -8,20 +8,22 @@ import { pathToFileURL } from "node:url";
 const [binaryenFolder, input, output] = process.argv.slice(2);
 const { default: binaryen } = await import(pathToFileURL(join(binaryenFolder, "index.js")));
 
-/** Functions whose names match are left for later, along with whatever only they call. */
-const LATER = new RegExp(
-  [
-    "halfstep::(export|studies|scenario::table|draw::studies|session::import)::",
-    "halfstep::session::studies::(theory|missing|compare|restarts|sweep|fits|lens)",
-    "halfstep::ui::(exports|practice|studies|lessons::(gallery|thumbnail|recap)|files::(open_dialog|opening|preview|share))",
-    "::(hidden|quantiser|exponential|practice)::",
-    "Desk>::load_table",
-  ].join("|"),
-);
+/** These modules are left for later, along with whatever only they call. */
+const LATER = [
+  "export|studies|scenario::table|draw::studies|session::import",
+  "session::studies::(theory|missing|compare|restarts|sweep|fits)",
+  "ui::(exports|practice|studies|lessons::(gallery|thumbnail|recap)|files::(open_dialog|opening|preview|share))",
+  "[a-z_:]*(hidden|quantiser|exponential|practice)",
+].join("|");
+const DEFINED_LATER = new RegExp(`^<?halfstep::(${LATER})::`);
+const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::load_table`);
 /** These are called on every screen, though their names match. */
-const SOONER = /::about\b|Button|_button|study_bar|Preview\b|Practice>::read/;
-/** Smaller functions save little, and identical ones are merged under any one of their names. */
-const LEAST_BYTES = 200;
+const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|theory::mixture::(un)?pack/;
+/**
+ * Identical functions are merged under any one of their names. That is common among small copies of generic code, so
+ * those stay.
+ */
+const LEAST_BYTES = { defined: 100, generic: 400 };
 
 const SECTIONS = { exports: 7, start: 8, elements: 9, code: 10, data: 11, dataCount: 12 };
 const { MutableGlobals, NontrappingFPToInt, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue, CallIndirectOverlong } = binaryen.Features;
@@ -99,7 +101,7 @@ function shareState(first, second) {
 const whole = read(readFileSync(input));
 binaryen.setDebugInfo(true);
 binaryen.setOptimizeLevel(2);
-binaryen.setShrinkLevel(1);
+binaryen.setShrinkLevel(2);
 // Inlining a large function into its only caller could carry it into the first part.
 binaryen.setOneCallerInlineMaxSize(40);
 whole.optimize();
@@ -110,7 +112,11 @@ const sizes = bodySizes(named);
 const defined = functions(first).filter((own) => !own.module).map((own, index) => ({ ...own, key: index.toString(36), size: sizes[index] }));
 // Calls to the second part pass through JavaScript, which cannot hold a vector.
 const passesVectors = ({ params, results }) => [params, results].flatMap((types) => binaryen.expandType(types)).includes(binaryen.v128);
-const isLater = (own) => own.size >= LEAST_BYTES && LATER.test(readable(own.name)) && !SOONER.test(readable(own.name)) && !passesVectors(own);
+function isLater(own) {
+  const name = readable(own.name);
+  const least = DEFINED_LATER.test(name) ? LEAST_BYTES.defined : LEAST_BYTES.generic;
+  return own.size >= least && MENTIONS_LATER.test(name) && !SOONER.test(name) && !passesVectors(own);
+}
 const omitted = [SECTIONS.exports, SECTIONS.start, SECTIONS.elements, SECTIONS.data, SECTIONS.dataCount];
 const second = read(Buffer.concat([named.subarray(0, 8), ...[...sections(named)].filter(({ id }) => !omitted.includes(id)).map(({ whole }) => whole)]));
 
@@ -123,6 +129,13 @@ for (const { name, base } of importedFrom(first, "later")) second.addFunctionExp
 dropUnused(second);
 for (const { name, base } of importedFrom(second, "first")) first.addFunctionExport(name, base);
 
+// Reading it again mends the types that the cut left stale. Now any function may be inlined.
+const shrunk = read(emit(first, true));
+binaryen.setOneCallerInlineMaxSize(2000);
+shrunk.optimize();
+// Similar functions then lie side by side, which gzip rewards.
+for (const module of [whole, shrunk, second]) module.runPasses(["reorder-functions-by-name"]);
+
 mkdirSync(output, { recursive: true });
 writeFileSync(join(output, "functions.txt"), defined.map(({ key, size, name }) => `${kept.has(name) ? "first" : "later"} ${key} ${size} ${readable(name)}\n`).join(""));
-for (const [name, module] of Object.entries({ whole, first, later: second })) writeFileSync(join(output, `${name}.wasm`), emit(module, false));
+for (const [name, module] of Object.entries({ whole, first: shrunk, later: second })) writeFileSync(join(output, `${name}.wasm`), emit(module, false));

@@ -1,13 +1,14 @@
 //! The objective and its lower bound, half-step by half-step.
 
 use super::{Colour, Theme};
+use crate::explain::Explainer;
 use crate::math::extent;
-use crate::run::{History, Step};
+use crate::run::Step;
 use plotters::coord::{Shift, cartesian::Cartesian2d, types::RangedCoordf64};
 use plotters::prelude::*;
 use plotters::series::DashedLineSeries;
 
-/// A first jump this many times the size of all that follows is left off the scale.
+/// A first jump this many times the size of all that follows is left off the scale, once it has been made.
 const DWARFING_JUMP: f64 = 4.0;
 const FEWEST_STEPS: usize = 4;
 
@@ -23,19 +24,25 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn of(history: &dyn History, step: Step) -> Self {
+    pub fn of(explainer: &dyn Explainer, step: Step) -> Self {
+        let (history, has_bound) = (explainer.history(), explainer.lower_bound(Step(1)).is_some());
         let series = |value: &dyn Fn(Step) -> Option<f64>| -> Vec<(f64, f64)> {
             (0..=history.known().0)
                 .filter_map(|at| Some((at as f64, value(Step(at)).filter(|value| !value.is_nan())?)))
                 .collect()
         };
-        let (objective, bound) = (series(&|at| history.objective(at)), series(&|at| history.lower_bound(at)));
+        let (objective, bound) =
+            (series(&|at| history.objective(at)), series(&|at| history.lower_bound(at).filter(|_| has_bound)));
         let span = |from: f64| {
             extent(objective.iter().filter(|(at, value)| *at >= from && value.is_finite()).map(|(_, value)| *value))
         };
         let (all, rest) = (span(0.0), span(2.0));
         let rest_is_flat = rest.1 - rest.0 <= 1e-9 * (all.1 - all.0);
-        let (low, high) = if !rest_is_flat && all.1 - all.0 > DWARFING_JUMP * (rest.1 - rest.0) { rest } else { all };
+        let (low, high) = if step.round() > 0 && !rest_is_flat && all.1 - all.0 > DWARFING_JUMP * (rest.1 - rest.0) {
+            rest
+        } else {
+            all
+        };
         let range = match high - low {
             span if span > 1e-12 * high.abs().max(1e-200) => [low, high],
             span if span >= 0.0 => [low - low.abs().max(1.0) * 0.01, high + high.abs().max(1.0) * 0.01],

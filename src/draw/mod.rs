@@ -5,6 +5,7 @@ pub mod axes;
 pub mod chart;
 mod colour;
 pub mod marks;
+mod reach;
 mod scene;
 pub mod stages;
 pub mod studies;

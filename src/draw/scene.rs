@@ -245,8 +245,4 @@ impl Scene {
     ) {
         self.targets.push(Target { area, label: label.into(), click, drag: Some(Rc::new(drag)) });
     }
-
-    pub fn target_at(&self, place: Px) -> Option<&Target> {
-        self.targets.iter().rev().find(|target| target.area.contains(place))
-    }
 }

@@ -101,6 +101,10 @@ impl Cell {
             Content::Share(value) => number::fixed(*value, decimals),
             Content::Number(value) => number::result(*value, decimals),
             Content::Change(value) if value.is_nan() => "–".into(),
+            // Few digits, so that the exponent is not pushed out of sight.
+            Content::Change(value) if *value != 0.0 && value.abs() < 10f64.powi(-(decimals as i32)) => {
+                format!("{value:+.0e}").replace('-', "−")
+            }
             Content::Change(value) => {
                 format!("{}{}", if *value > 0.0 { "+" } else { "" }, number::result(*value, decimals))
             }

@@ -16,6 +16,12 @@ pub const ZEROS: Block = [f64x2::ZERO; BLOCK_ROWS / 2];
 /// Here eˣ is about to turn subnormal, and [`Exp`] gives 0.
 const LEAST_EXPONENT: f64 = -708.0;
 
+/// One value in both lanes. `wide`'s own `splat`, which its scalar operators use too, is left as a slow call.
+#[inline(always)]
+pub fn both(value: f64) -> f64x2 {
+    f64x2::new([value, value])
+}
+
 /// The rows, a block at a time. Only the last block may be short.
 pub fn blocks(rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     rows.clone().step_by(BLOCK_ROWS).map(move |start| start..rows.end.min(start + BLOCK_ROWS))

@@ -25,7 +25,7 @@ fn reading(page: &Page, class: &'static str, name: &str, quantity: Option<Quanti
 pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let (session, look, canvas) = (&page.session, page.look, use_node_ref());
     let size = use_size(&canvas);
-    let chart = Rc::new(Chart::of(session.history(), session.step));
+    let chart = Rc::new(Chart::of(&*session.explainer, session.step));
     let (node, drawn) = (canvas.clone(), chart.clone());
     use_effect(move || {
         let Some(canvas) = node.cast::<HtmlCanvasElement>().filter(|_| size[0] > 20.0) else { return };
@@ -47,7 +47,7 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let [low, high] = chart.range.map(|level| number::fixed(level, decimals));
     let off_scale = chart.off_scale.map(|value| {
         let class = if value < chart.range[0] { "off-scale" } else { "off-scale above" };
-        html! { <span {class}>{format!("began at {}", number::fixed(value, decimals))}</span> }
+        html! { <span {class}>{format!("← from {}, off the scale", number::fixed(value, decimals))}</span> }
     });
     html! {
         <section class="card objective" aria-label="Objective">

@@ -14,7 +14,7 @@ const KEYS: [(&str, &str); 11] = [
     ("Space", "Run or pause"),
     ("Home, End", "The start; the end of the run"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo (Cmd on a Mac)"),
-    ("Tab, then the arrows", "Move a handle on the stage (further with Shift), or move through a table"),
+    ("Tab, then the arrows", "Move a handle (further with Shift), or move through the stage or a table"),
     ("Ctrl+wheel", "Zoom the stage; so does a pinch"),
     ("P", "Present"),
     ("T", "Light or dark theme"),

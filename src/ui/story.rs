@@ -11,7 +11,9 @@ pub fn Story(PageProps { page }: &PageProps) -> Html {
     let (session, step) = (&page.session, page.session.step);
     let narration = session.explainer.narrate(step);
     let notice = |notice: Notice| html! { <p class={classes!("notice", notice.code)}>{notice.text}</p> };
-    let mut notices = session.history().notices(step);
+    // Where a study tells a story of its own, the run's step and notices would seem to belong to it.
+    let is_of_the_run = session.study.as_ref().is_none_or(|lens| lens.tells_of_the_run(step));
+    let mut notices = if is_of_the_run { session.history().notices(step) } else { Vec::new() };
     // Sixteen collapses need not be told sixteen times.
     notices.dedup_by(|later, earlier| {
         let is_repeat = later.code == earlier.code;
@@ -24,7 +26,7 @@ pub fn Story(PageProps { page }: &PageProps) -> Html {
         <section class="card story" role="status" aria-label="What just happened">
             <h2>
                 <span class="unseen">{step.name()}{": "}</span>
-                <span class={classes!("chip", phase_class(step))} aria-hidden="true" hidden={step.phase() == Phase::Start}>
+                <span class={classes!("chip", phase_class(step))} aria-hidden="true" hidden={step.phase() == Phase::Start || !is_of_the_run}>
                     {if step.phase() == Phase::E { "E" } else { "M" }}
                 </span>
                 {narration.heading}

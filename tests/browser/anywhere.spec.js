@@ -1,7 +1,6 @@
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { singleFile } from "../../scripts/lib/single-file.js";
 import { DIST } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./support/app.js";
 
@@ -27,7 +26,7 @@ const ask = (page, name, argument) => page.evaluate((call) => window.ask(frames[
 
 test("the single file works from a disk with no network", async ({ page, context }, info) => {
   const [file, requests] = [info.outputPath("halfstep.html"), []];
-  writeFileSync(file, singleFile());
+  copyFileSync(`${DIST}/halfstep.html`, file);
   await context.setOffline(true);
   page.on("request", (request) => request.url().startsWith("data:") || requests.push(request.url()));
   const app = new App(page, pathToFileURL(file).href);

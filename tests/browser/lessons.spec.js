@@ -82,7 +82,7 @@ test("a wrong prediction is told why, and the keyboard keeps its place", async (
 test("an edit pauses the captions, and there is a way back", async ({ app }) => {
   await app.call("goTo", 2);
   await app.button("Flip toss 1 of set 1, H").click();
-  await expect(caption(app)).toContainText("captions are paused");
+  await expect(caption(app)).toContainText("the lesson is paused");
   await app.button("Return to the lesson").click();
   await expect(caption(app)).toContainText("A’s bias becomes 0.7130");
   await app.button("Leave the lesson").click();
@@ -104,10 +104,10 @@ for (const [name, handle, way] of [["maximum-likelihood", "", [-150, 0]], ["gaus
 test("a clicker carries a lecturer through the acts, and the end offers the next lesson", async ({ app }) => {
   await app.open("#lesson=mouse");
   for (let press = 0; press < 9; press++) await app.page.keyboard.press("PageDown");
-  expect(await place(app)).toMatchObject({ name: "mouse", act: 1, caption: 2 });
-  for (let press = 0; press < 3; press++) await app.page.keyboard.press("PageUp");
+  expect(await place(app)).toMatchObject({ name: "mouse", act: 2, caption: 1 });
+  for (let press = 0; press < 5; press++) await app.page.keyboard.press("PageUp");
   expect(await app.scenario()).toMatchObject({ model: "kmeans" });
-  for (let press = 0; press < 3; press++) await app.page.keyboard.press("PageDown");
+  for (let press = 0; press < 5; press++) await app.page.keyboard.press("PageDown");
   await app.button("Next lesson: Collapse →").click();
   expect(await place(app)).toMatchObject({ name: "collapse", act: 0 });
   await app.open("#lesson=bad-start");
@@ -117,12 +117,12 @@ test("a clicker carries a lecturer through the acts, and the end offers the next
 
 test("the gallery lists every lesson in order, each with its picture and its address", async ({ app }) => {
   await app.button("Lessons").click();
-  const cards = app.page.getByRole("dialog").getByRole("link");
+  const cards = app.page.locator(".gallery").getByRole("button");
   await expect(cards.locator("b")).toHaveText(LESSONS.map((lesson) => lesson.title));
   const blank = (all) => all.filter((canvas) => !canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean));
   await expect.poll(async () => (await cards.locator("canvas").evaluateAll(blank)).length, { timeout: 25_000 }).toBe(0);
-  await expect(cards.first()).toHaveAttribute("href", "#lesson=kmeans-by-hand");
   await cards.first().click();
+  await expect(app.page).toHaveURL(/#lesson=kmeans-by-hand$/);
   await expect(caption(app)).toContainText("A at 1 and B at 11");
 });
 

@@ -28,7 +28,7 @@ async function handleRoughly([seed, count]) {
     },
     () => {
       const picture = pick(visible(".picture"));
-      const box = (pick(visible(".picture [data-arrows]")) ?? picture)?.getBoundingClientRect();
+      const box = (pick(visible(".picture .handle")) ?? picture)?.getBoundingClientRect();
       for (const [index, type] of ["pointerdown", "pointermove", "pointerup"].entries()) {
         const [clientX, clientY] = box ? [box.x + box.width / 2, box.y + box.height / 2].map((along) => along + index * 120 * (random() - 0.5)) : [];
         picture?.dispatchEvent(new PointerEvent(type, { clientX, clientY, bubbles: true, isPrimary: true, pointerId: 1 }));
@@ -42,8 +42,10 @@ async function handleRoughly([seed, count]) {
     await new Promise(requestAnimationFrame);
     document.querySelector("dialog[open]:not(#rescue)")?.close();
     const [{ step }, text] = [await window.halfstep.state(), document.body.innerText];
-    const timeline = document.querySelector(".timeline input");
-    const isStale = timeline && Number(timeline.value) < step;
+    const lags = () => Number(document.querySelector(".timeline input")?.value ?? step) < step;
+    // Yew gives the browser a turn in the middle of a slow render.
+    for (let frames = 0; frames < 30 && lags(); frames++) await new Promise(requestAnimationFrame);
+    const isStale = lags();
     if (isStale || /NaN|undefined/.test(text) || document.querySelector("#rescue").open) {
       return { turn, isStale, deeds: done.slice(-5), scenario: JSON.stringify(await window.halfstep.scenario()).slice(0, 600) };
     }

@@ -37,7 +37,7 @@ impl Stage for Mixture<Coins> {
     fn draw(run: &Run<Self>, frame: &Frame, scene: &mut Scene) {
         let (biases, [width, height], session) = (eased(run, frame).components, scene.size, frame.session);
         scene.hint = "Click a toss to flip it, or any number to see its arithmetic. Drag a coin along the axis.".into();
-        let lane = (0.2 * height / biases.len() as f64).clamp(9.0, 46.0);
+        let lane = (0.17 * height / biases.len() as f64).clamp(9.0, 46.0);
         let axis_height = AXIS_ROOM + lane * (biases.len() - 1) as f64 + 36.0;
         toss_table::draw(run, frame, scene, Rect::new(16.0, 0.0, width - 32.0, height - axis_height));
 
@@ -75,9 +75,10 @@ impl Stage for Mixture<Coins> {
             let on_left = at[0] > width - 110.0 || (came_from_right && at[0] > 110.0);
             let (offset, align) = if on_left { (-25.0, Align::Right) } else { (25.0, Align::Left) };
             let text = number::result(bias, session.view.decimals);
-            scene.text([at[0] + offset, at[1]], text.clone(), TextStyle::new(scene.theme.cluster_text(k), 16.0, align));
             let written = TextStyle::new(scene.theme.ink, 16.0, align).width_of(&text);
             let beside = Rect::around([at[0] + offset + offset.signum() * written / 2.0, at[1]], written, 24.0);
+            scene.rectangle(Rect { y: at[1] - 9.0, height: 18.0, ..beside }, 0.0, Some(scene.theme.paper), None);
+            scene.text([at[0] + offset, at[1]], text.clone(), TextStyle::new(scene.theme.cluster_text(k), 16.0, align));
             scene.button(beside, format!("Bias of {} is {text}", letter(k)), Action::Select(quantity));
             let drag = move |to: Px| {
                 Edit::parameters(vec![(

@@ -91,9 +91,11 @@ impl Plot {
         let groups = session.scenario.data.groups.as_ref().filter(|_| session.view.shows(TRUE_GROUPS));
         match (groups, frame.colouring_round()) {
             (Some(groups), _) => {
-                let label = |row: usize| groups.of_row[row].map(usize::from);
-                self.paint(scene, &|visit| one_hot(rows, groups.names.len(), label, visit));
-                self.group_legend(scene, &groups.names);
+                // Groups are not clusters, so they take the colours that no cluster has.
+                let first = session.run.k();
+                let label = |row: usize| groups.of_row[row].map(|group| first + usize::from(group));
+                self.paint(scene, &|visit| one_hot(rows, first + groups.names.len(), label, visit));
+                self.group_legend(scene, &groups.names, first);
             }
             (None, None) => self.paint(scene, &|visit| (0..rows).for_each(|row| visit(row, &[]))),
             (None, Some(round)) if frame.is_recolouring() => {
@@ -142,12 +144,12 @@ impl Plot {
         }
     }
 
-    fn group_legend(&self, scene: &mut Scene, names: &[String]) {
+    fn group_legend(&self, scene: &mut Scene, names: &[String], first: usize) {
         let area = self.viewport.area;
         scene.caption([area.x + 10.0, area.y + 14.0], "Coloured by group in the data", Align::Left);
         for (group, name) in names.iter().enumerate().take(16) {
             let y = area.y + 34.0 + 19.0 * group as f64;
-            marks::marker(scene, [area.x + 16.0, y], 5.0, group, scene.theme.cluster(group));
+            marks::marker(scene, [area.x + 16.0, y], 5.0, first + group, scene.theme.cluster(first + group));
             scene.caption([area.x + 28.0, y], name, Align::Left);
         }
     }

@@ -32,7 +32,7 @@ impl Columns {
         let coins: Vec<usize> =
             if room >= k { (0..k).collect() } else { (0..k).cycle().skip(favourite).take(room).collect() };
         let rest = area.width - CREDIT_WIDTH * coins.len() as f64;
-        let shares = (0.36 * rest).clamp(70.0, 220.0);
+        let shares = (0.34 * rest).clamp(70.0, 220.0);
         let tosses = Rect { width: rest - shares - 24.0, ..area };
         let credits = coins
             .into_iter()
@@ -140,7 +140,7 @@ fn draw_credits(frame: &Frame, scene: &mut Scene, columns: &Columns, row: Option
 
 pub fn draw(run: &Run<Mixture<Coins>>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let (sets, focus) = (&run.model().family.sets, frame.focus());
-    let pitch = ((area.height - HEADER) / (sets.len() + 1) as f64).clamp(28.0, 50.0);
+    let pitch = ((area.height - HEADER) / (sets.len() + 1) as f64).clamp(25.0, 50.0);
     let visible = (((area.height - HEADER) / pitch + 0.01) as usize).saturating_sub(1).clamp(1, sets.len());
     let last_first = sets.len() - visible;
     let first =

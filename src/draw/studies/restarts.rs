@@ -26,7 +26,7 @@ fn tallies(restarts: &Restarts, frame: &Frame, scene: &mut Scene) -> f64 {
     let (theme, width, count) = (scene.theme, scene.size[0] - 32.0, restarts.methods.len());
     let across = if width < 520.0 { count.min(2) } else { count };
     let each = (width / across as f64).min(240.0);
-    scene.caption([16.0, 10.0], "Starts that reach the best fit", Align::Left);
+    scene.caption([16.0, 10.0], "Starts that reach the best fit, by method", Align::Left);
     for (method, name) in restarts.methods.iter().enumerate() {
         let [x, y] = [16.0 + each * (method % across) as f64, 33.0 + 36.0 * (method / across) as f64];
         let style = TextStyle { bold: method == restarts.method, ..TextStyle::new(theme.ink, 13.0, Align::Left) };

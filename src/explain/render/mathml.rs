@@ -5,7 +5,13 @@ use crate::scenario::grouped;
 /// One `<math>` element. `link` gives the attributes of each number that can be followed back, and `elision` those
 /// of the dots that stand for more terms.
 pub fn to_mathml(math: &Math, link: &dyn Fn(Quantity, Option<usize>, &str) -> String, elision: &str) -> String {
-    format!("<math displaystyle=\"true\">{}</math>", element(math, link, elision))
+    let inside = element(math, link, elision);
+    // Screen readers treat a formula as one thing, which would hide its buttons.
+    let role = match inside.contains("role=\"button\"") {
+        true => format!(" role=\"group\" aria-label=\"{}\"", escape_xml(to_text(math).trim())),
+        false => String::new(),
+    };
+    format!("<math displaystyle=\"true\"{role}>{inside}</math>")
 }
 
 pub fn escape_xml(text: &str) -> String {

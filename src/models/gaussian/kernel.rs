@@ -60,16 +60,19 @@ fn load(points: &mut [Block; 2], family: &Gaussians, rows: &Range<usize>) {
 fn score([xs, ys]: &[Block; 2], densities: &[Density], blocks: &mut [Block]) {
     for (density, block) in densities.iter().zip(blocks) {
         let Density { mean, slope, variances, log_peak } = *density;
+        let (mean_x, mean_y, slope) = (simd::both(mean[0]), simd::both(mean[1]), simd::both(slope));
+        let (across, given_x, log_peak) = (simd::both(variances[0]), simd::both(variances[1]), simd::both(log_peak));
         for pair in 0..BLOCK_ROWS / 2 {
-            let dx = xs[pair] - mean[0];
-            let residual = ys[pair] - mean[1] - dx * slope;
-            block[pair] = log_peak - (dx * dx / variances[0] + residual * residual / variances[1]) * 0.5;
+            let dx = xs[pair] - mean_x;
+            let residual = ys[pair] - mean_y - dx * slope;
+            block[pair] = log_peak - (dx * dx / across + residual * residual / given_x) * f64x2::HALF;
         }
     }
 }
 
+#[inline(never)]
 fn accumulate(sums: &mut Sums, [xs, ys]: &[Block; 2], origin: Vector2<f64>, ratios: &Block, scales: &Block) {
-    let (origin_x, origin_y) = (f64x2::splat(origin.x), f64x2::splat(origin.y));
+    let (origin_x, origin_y) = (simd::both(origin.x), simd::both(origin.y));
     let [mut count, mut x, mut y, mut xx, mut xy, mut yy] = *sums;
     for pair in 0..BLOCK_ROWS / 2 {
         let share = ratios[pair] * scales[pair];

@@ -117,7 +117,7 @@ impl Search {
     #[inline(never)]
     fn add_to(&self, sums: &mut [Sums; MOST_CENTRES], origin: [f64; MOST_AXES], rows: usize) {
         let [xs, ys, zs] = &self.points;
-        let [origin_x, origin_y, origin_z] = origin.map(f64x2::splat);
+        let [origin_x, origin_y, origin_z] = [simd::both(origin[0]), simd::both(origin[1]), simd::both(origin[2])];
         for pair in 0..rows.min(simd::BLOCK_ROWS).div_ceil(2) {
             let (x, y) = ((xs[pair] - origin_x).to_array(), (ys[pair] - origin_y).to_array());
             let (z, cost) = ((zs[pair] - origin_z).to_array(), self.costs[pair].to_array());
@@ -139,7 +139,7 @@ struct Nearest {
 impl Nearest {
     #[inline(always)]
     fn to(point: [f64x2; MOST_AXES]) -> Self {
-        Self { point, cost: f64x2::splat(f64::INFINITY), label: f64x2::ZERO }
+        Self { point, cost: simd::both(f64::INFINITY), label: f64x2::ZERO }
     }
 
     /// Only a strictly nearer centre wins, so a tie goes to the lowest index.

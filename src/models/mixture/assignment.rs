@@ -25,6 +25,14 @@ impl Assignment {
         matches!(self, Self::Posterior | Self::Rounded { .. })
     }
 
+    /// Only then is F a bound on the likelihood.
+    pub fn shares_sum_to_one(self) -> bool {
+        match self {
+            Self::Hard { trim } => trim == 0.0,
+            rule => rule != Self::Likelihood,
+        }
+    }
+
     /// Turns ln πₖpₖ (or ln pₖ, for a rule that ignores the weights) into responsibilities, in place.
     pub(super) fn share_out(self, row: usize, scores: &mut [f64], cuts: &[Option<Cut>]) {
         match self {

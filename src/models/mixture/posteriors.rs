@@ -44,13 +44,14 @@ impl Posteriors {
     pub fn share_out(&mut self, log_weights: &[f64], rows: usize) {
         self.largest.fill(f64x2::splat(f64::NEG_INFINITY));
         for (log_densities, &log_weight) in self.log_densities.iter().zip(log_weights) {
+            let log_weight = simd::both(log_weight);
             for (largest, &log_density) in self.largest.iter_mut().zip(log_densities) {
                 *largest = largest.fast_max(log_density + log_weight);
             }
         }
         (self.totals, self.weighted_gaps) = (ZEROS, ZEROS);
         for (k, &log_weight) in log_weights.iter().enumerate() {
-            self.exponentiate(k, f64x2::splat(log_weight));
+            self.exponentiate(k, simd::both(log_weight));
         }
         for (scale, &total) in self.scales.iter_mut().zip(&self.totals) {
             *scale = f64x2::ONE / total;

@@ -38,12 +38,17 @@ fn covariance_control(scenario: &Scenario, family: &Gaussians) -> Control {
 
 /// One round variance for all, held fixed. As it shrinks, the shares harden and EM becomes k-means.
 fn shared_variance_control(run: &Run<Mixture<Gaussians>>) -> Control {
+    /// The slider is in powers of ten of the data's variance. Past 0 it is off.
+    const OFF: f64 = 0.2;
     let family = &run.model().family;
     let (start, dimensions) = (run.model().write_params(run.params(0)), family.dimensions());
     let widest = family.points.axes().iter().map(|axis| axis.unit_variance()).fold(0.0, f64::max);
     let variance = run.params(0).components[0].covariance.m11;
     let is_set = family.fixed_covariances && family.covariance == CovarianceType::Tied;
     let set = move |power: f64| {
+        if power > 0.0 {
+            return Edit::options(vec![("covariance", Value::Null), ("fixed", Value::Null)]);
+        }
         let mut start = start.clone();
         let matrix = write_matrix(&(Matrix2::identity() * widest * 10f64.powf(power)), dimensions);
         start["covariances"].as_array_mut().into_iter().flatten().for_each(|own| *own = matrix.clone());
@@ -55,8 +60,8 @@ fn shared_variance_control(run: &Run<Mixture<Gaussians>>) -> Control {
         })
     };
     let (power, shown) =
-        if is_set { ((variance / widest).log10(), number::short(variance, 2)) } else { (0.0, "off".into()) };
-    Section::Variants.with("One fixed σ²", Widget::slider(power, [-4.0, 0.0, 0.05], shown, set))
+        if is_set { ((variance / widest).log10().min(0.0), number::short(variance, 2)) } else { (OFF, "off".into()) };
+    Section::Variants.with("One fixed σ²", Widget::slider(power, [-4.0, OFF, 0.05], shown, set))
 }
 
 impl Setup for Mixture<Gaussians> {

@@ -22,7 +22,11 @@ impl Setup for KMeans {
         let mut controls = points::data_controls(session, |_| true);
         controls.extend([points::standardise_control(), start::k_control(session, "Clusters", "centres")]);
         controls.extend(start::controls(session));
-        let kinds = [("Mean", Value::Null), ("Medoid", json!("medoid"))];
+        let best = [(1.0, "Median"), (2.0, "Mean")]
+            .iter()
+            .find(|(order, _)| *order == model.order)
+            .map_or("Best spot", |own| own.1);
+        let kinds = [(best, Value::Null), ("Medoid", json!("medoid"))];
         let options = kinds.map(|(label, kind)| (label.into(), Edit::options(vec![("centre", kind)]))).into();
         controls.push(
             Section::Variants

@@ -198,7 +198,7 @@ impl Study for Restarts {
         Some(Narration {
             heading: "Keep the best of many",
             text: format!(
-                "Each start is run to its end. {outcome} The transport and the chart stay with your own run."
+                "Each start is run to its end. {outcome} The step buttons and the chart stay with your own run."
             ),
         })
     }

@@ -25,6 +25,12 @@ pub struct Studied {
 }
 
 impl Studied {
+    /// Whether its story follows the run's steps, rather than standing apart from them.
+    pub fn tells_of_the_run(&self, step: Step) -> bool {
+        let (study, told) = (self.study.get(), |step| self.study.get().narrate(self, step));
+        study.companion().is_some() || told(step).is_none() || told(Step::START) != told(Step(1))
+    }
+
     pub fn open(scenario: &Scenario, run: &AnyRun, settings: &Field, earlier: Option<&Self>) -> Result<Self, Refusal> {
         let studies = catalogue();
         let names: Vec<&str> = studies.iter().map(|(about, _)| about.name).collect();

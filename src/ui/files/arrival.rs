@@ -111,7 +111,7 @@ impl Desk {
         self.hold_address();
     }
 
-    fn offer_way_back(&self, title: &str, go_back: Callback<()>) {
+    pub(super) fn offer_way_back(&self, title: &str, go_back: Callback<()>) {
         let text = format!("Your own work, “{title}”, is set aside, not lost.");
         let notice = Notice { text, remedy: ("Back to my work", go_back) };
         self.show(&|shown| shown.notice = Some(notice.clone()));

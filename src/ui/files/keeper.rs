@@ -166,7 +166,11 @@ impl Desk {
         let (mut keeper, data) = (self.keeper.borrow_mut(), &session.scenario.data);
         // A lesson or a practice problem sets the person's work aside, as a link does.
         if keeper.record.is_own && !keeper.is_own(session) {
+            let left = keeper.record.clone();
             keeper.branch();
+            if session.practice.is_none() && !storage::is_embedded() {
+                self.offer_way_back(&left.title.clone(), self.resumer(Record { is_open: false, ..left }));
+            }
         }
         if keeper.data.as_ref().is_some_and(|stored| stored.is(data)) {
             return false;

@@ -31,18 +31,14 @@ fn Gallery(GalleryProps { page, onclose }: &GalleryProps) -> Html {
     let current = page.session.lesson.as_ref().and_then(|playing| playing.name());
     let card = |entry: &'static Entry| {
         let (store, onclose) = (page.store.clone(), onclose.clone());
-        let onclick = move |event: MouseEvent| {
-            // With a modifier, the link opens in another tab as any link does.
-            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-                event.prevent_default();
-                store.dispatch(open_lesson(entry.name));
-                onclose.emit(());
-            }
+        let onclick = move |_| {
+            store.dispatch(open_lesson(entry.name));
+            onclose.emit(());
         };
         html! {
-            <a class="card" href={format!("#lesson={}", entry.name)} aria-current={(current == Some(entry.name)).then_some("true")} {onclick}>
+            <button type="button" class="card" aria-current={(current == Some(entry.name)).then_some("true")} {onclick}>
                 <canvas aria-hidden="true" /><b>{&entry.title}</b><span class="note">{&entry.summary}</span>
-            </a>
+            </button>
         }
     };
     let part = |(index, title): (usize, &&str)| {

@@ -1,9 +1,9 @@
 //! Any scene on a canvas, with its targets as real buttons.
 
 use super::{paint::paint, pointer};
-use crate::draw::{Scene, Target};
+use crate::draw::{Px, Scene, Target};
 use crate::session::Action;
-use crate::ui::browser::{Animation, closest, use_listener, use_size};
+use crate::ui::browser::{Animation, closest, focus_within, use_listener, use_size};
 use crate::ui::page::{Page, filtered};
 use std::rc::Rc;
 use web_sys::HtmlCanvasElement;
@@ -45,25 +45,47 @@ pub struct PictureProps {
     pub heading: Option<Callback<Hint, Html>>,
 }
 
-fn target_button(scale: f64, index: usize, target: &Target) -> Html {
-    let area = target.area;
-    let [left, top, width, height] = [area.x, area.y, area.width, area.height].map(|length| length * scale);
-    let style = format!("left:{left:.1}px;top:{top:.1}px;width:{width:.1}px;height:{height:.1}px");
-    let movable = target.drag.as_ref().map(|_| "");
-    html! { <button key={index} type="button" aria-label={target.label.clone()} data-target={index.to_string()} data-arrows={movable} {style} /> }
+/// Each handle is a stop for Tab. The things to click share one, and the arrows move between them.
+fn target_buttons(scene: &Scene, scale: f64) -> Html {
+    let reaches = scene.reaches();
+    let clickable = || (0..reaches.len()).filter(|index| scene.targets[*index].drag.is_none());
+    let way_in = clickable().find(|index| Scene::is_easy_to_hit(&reaches, *index)).or(clickable().next());
+    let button = |(index, target): (usize, &Target)| {
+        let area = reaches[index];
+        let [left, top, width, height] = [area.x, area.y, area.width, area.height].map(|length| length * scale);
+        let style = format!("left:{left:.1}px;top:{top:.1}px;width:{width:.1}px;height:{height:.1}px");
+        let class = target.drag.as_ref().map(|_| "handle");
+        let tabindex = if class.is_some() || way_in == Some(index) { "0" } else { "-1" };
+        html! { <button key={index} type="button" aria-label={target.label.clone()} data-target={index.to_string()} data-arrows="" {class} {tabindex} {style} /> }
+    };
+    html! { <div>{for scene.targets.iter().enumerate().map(button)}</div> }
 }
 
 fn target_of<'a>(scene: &'a Scene, event: &Event) -> Option<&'a Target> {
     scene.targets.get(closest(event, "[data-target]")?.get_attribute("data-target")?.parse::<usize>().ok()?)
 }
 
-fn nudge(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
+/// The nearest thing to click in that direction, favouring those straight ahead.
+fn neighbour(scene: &Scene, from: Px, way: Px) -> Option<usize> {
+    let cost = |(index, target): (usize, &Target)| {
+        let [x, y] = [0, 1].map(|axis| target.area.centre()[axis] - from[axis]);
+        let (ahead, aside) = (x * way[0] + y * way[1], (x * way[1] - y * way[0]).abs());
+        (target.drag.is_none() && ahead > 1.0).then_some((index, ahead + 4.0 * aside))
+    };
+    scene.targets.iter().enumerate().filter_map(cost).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+}
+
+/// An arrow key moves a handle, or else the focus.
+fn nudge(scene: &Scene, frame: &NodeRef, event: &KeyboardEvent) -> Option<Action> {
     let ways =
         [("ArrowLeft", [-1.0, 0.0]), ("ArrowRight", [1.0, 0.0]), ("ArrowUp", [0.0, -1.0]), ("ArrowDown", [0.0, 1.0])];
     let (target, (_, way)) = (target_of(scene, event)?, ways.into_iter().find(|(key, _)| *key == event.key())?);
-    let (drag, distance) = (target.drag.as_ref()?, NUDGE * if event.shift_key() { 5.0 } else { 1.0 });
+    let (from, distance) = (target.area.centre(), NUDGE * if event.shift_key() { 5.0 } else { 1.0 });
     event.prevent_default();
-    Some(drag([0, 1].map(|axis| target.area.centre()[axis] + distance * way[axis])))
+    if target.drag.is_none() {
+        focus_within(frame, &format!("[data-target='{}']", neighbour(scene, from, way)?));
+    }
+    Some(target.drag.as_ref()?([0, 1].map(|axis| from[axis] + distance * way[axis])))
 }
 
 /// Fills its parent, which must give it a height.
@@ -111,19 +133,22 @@ pub fn Picture(props: &PictureProps) -> Html {
     let onclick = filtered(&send, move |event: MouseEvent| {
         target_of(&clicked, &event).filter(|_| event.detail() == 0)?.click.clone()
     });
-    let store = props.page.store.clone();
+    let (store, keyed) = (props.page.store.clone(), frame.clone());
     let onkeydown = move |event: KeyboardEvent| {
-        let actions = nudge(&nudged, &event).map(|moved| [Action::BeginGesture, moved, Action::EndGesture]);
+        let actions = nudge(&nudged, &keyed, &event).map(|moved| [Action::BeginGesture, moved, Action::EndGesture]);
         actions.into_iter().flatten().for_each(|action| store.dispatch(action));
     };
+    // Otherwise what was clicked would take the focus, and with it the arrow keys that step.
+    let onmousedown =
+        |event: MouseEvent| closest(&event, "[data-target]").into_iter().for_each(|_| event.prevent_default());
     let class = classes!("picture", scene.plot.as_ref().map(|_| "pannable"));
     html! {
         <>
             {props.heading.as_ref().map_or_else(|| html! { <div hidden=true /> }, |heading| heading.emit((scene.hint.clone(), scene.offer.clone())))}
-            <div ref={frame} {class} {onclick} {onkeydown} onpointerdown={on(pointer::Hand::down)} onpointermove={on(pointer::Hand::moved)}
+            <div ref={frame} {class} {onclick} {onkeydown} {onmousedown} onpointerdown={on(pointer::Hand::down)} onpointermove={on(pointer::Hand::moved)}
                 onpointerup={on(pointer::Hand::up)} onpointercancel={on(pointer::Hand::up)}>
                 <canvas ref={canvas} role="img" aria-label={props.label.clone()} />
-                <div>{for scene.targets.iter().enumerate().map(|(index, target)| target_button(look.scale, index, target))}</div>
+                {target_buttons(&scene, look.scale)}
             </div>
         </>
     }

@@ -85,7 +85,9 @@ impl Hand {
         let target = self.scene.target_at(origin).filter(|target| match (&target.click, &plot, row) {
             _ if plot.is_some() && tool != Tool::Move => false,
             // A grip must not hide a point that lies nearer to the pointer.
-            (None, Some(plot), Some(row)) => distance(target.area.centre(), origin) < distance(plot.place(row), origin),
+            (click, Some(plot), Some(row)) if click.is_none() || !target.area.contains(origin) => {
+                distance(target.area.centre(), origin) <= distance(plot.place(row), origin)
+            }
             _ => true,
         });
         if let Some(target) = target {

@@ -199,7 +199,10 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
         (name, Some(Quantity::new(kind, step.round(), &[])))
     }
 
-    fn lower_bound(_: &Lens<Self>, step: Step) -> Option<Quantity> {
+    fn lower_bound(lens: &Lens<Self>, step: Step) -> Option<Quantity> {
+        if !lens.model().assignment.shares_sum_to_one() {
+            return None;
+        }
         let kind = [None, Some(scores::BOUND_AFTER_E), Some(scores::BOUND_AFTER_M)][step.phase() as usize];
         kind.map(|kind| Quantity::new(kind, step.round(), &[]))
     }

@@ -1,0 +1,37 @@
+import { App, expect, test } from "./support/app.js";
+
+async function opened(page, site) {
+  const [app, fetched] = [new App(page, site.url), []];
+  page.on("request", (request) => request.url().endsWith("halfstep-later.wasm") && fetched.push(request.resourceType()));
+  await app.open();
+  return [app, fetched];
+}
+
+test("the first lesson, k-means and Gaussians need only the first download", async ({ page, site }) => {
+  const [app, fetched] = await opened(page, site);
+  for (const name of [null, "kmeans-faithful", "gaussian-faithful-full", "soft-overlap"]) {
+    if (name) await app.load(name);
+    for (const call of ["step", "step", "run"]) await app.call(call);
+    await expect(page).toHaveURL(/#run=/);
+    expect(fetched, name).toEqual([]);
+  }
+});
+
+test("the rest arrives when it is first needed", async ({ page, site }) => {
+  const [app, fetched] = await opened(page, site);
+  await app.load("grades");
+  await app.call("run");
+  expect((await app.state()).params.theta).toBeCloseTo(0.0948, 4);
+  expect(fetched).toEqual(["xhr"]);
+});
+
+test("after one click, everything works with the network gone", async ({ page, site, context }) => {
+  const [app] = await opened(page, site);
+  const arriving = page.waitForEvent("requestfinished", (request) => request.url().endsWith("halfstep-later.wasm"));
+  await app.next.click();
+  await arriving;
+  await context.setOffline(true);
+  await app.choose("Model", "Hidden Markov model");
+  await app.next.click();
+  expect((await app.state()).phase).toBe("E");
+});
