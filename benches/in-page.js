@@ -69,6 +69,7 @@ function perIteration(run, iterations, repeats) {
 
 async function ownIteration(model, points, iterations, repeats) {
   const time = await perIteration(async (count) => (await load(model, points, count), api().run()), iterations, repeats);
+  await pause(200);
   const reached = document.querySelector(".iteration").textContent;
   if (reached !== `Iteration ${iterations}`) throw new Error(`the run ended at "${reached}"`);
   return time;

@@ -11,19 +11,16 @@ const { default: binaryen } = await import(pathToFileURL(join(binaryenFolder, "i
 /** These modules are left for later, along with whatever only they call. */
 const LATER = [
   "export|studies|scenario::table|draw::studies|session::import",
-  "session::studies::(theory|missing|compare|restarts|sweep|fits)",
+  "session::studies::(theory|missing|compare|restarts|sweep|fits|studied)",
   "ui::(exports|practice|studies|lessons::(gallery|thumbnail|recap)|files::(open_dialog|opening|preview|share))",
   "[a-z_:]*(hidden|quantiser|exponential|practice)",
 ].join("|");
-const DEFINED_LATER = new RegExp(`^<?halfstep::(${LATER})::`);
-const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::load_table`);
+const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::load_table|registry::catalogue::\\{closure|medoid|contour`);
 /** These are called on every screen, though their names match. */
-const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|theory::mixture::(un)?pack/;
-/**
- * Identical functions are merged under any one of their names. That is common among small copies of generic code, so
- * those stay.
- */
-const LEAST_BYTES = { defined: 100, generic: 400 };
+const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|surface::swapped|Option<&[\w:]*Studied>|theory::mixture::(un)?pack/;
+/** Identical functions are merged under any one of their names. Small ones with these names often have a twin. */
+const TWINNED = /exponential|quantiser|core::slice::sort|alloc::collections|study::About/;
+const LEAST_BYTES = { twinned: 400, others: 100 };
 
 const SECTIONS = { exports: 7, start: 8, elements: 9, code: 10, data: 11, dataCount: 12 };
 const { MutableGlobals, NontrappingFPToInt, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue, CallIndirectOverlong } = binaryen.Features;
@@ -114,7 +111,7 @@ const defined = functions(first).filter((own) => !own.module).map((own, index) =
 const passesVectors = ({ params, results }) => [params, results].flatMap((types) => binaryen.expandType(types)).includes(binaryen.v128);
 function isLater(own) {
   const name = readable(own.name);
-  const least = DEFINED_LATER.test(name) ? LEAST_BYTES.defined : LEAST_BYTES.generic;
+  const least = TWINNED.test(name) ? LEAST_BYTES.twinned : LEAST_BYTES.others;
   return own.size >= least && MENTIONS_LATER.test(name) && !SOONER.test(name) && !passesVectors(own);
 }
 const omitted = [SECTIONS.exports, SECTIONS.start, SECTIONS.elements, SECTIONS.data, SECTIONS.dataCount];
