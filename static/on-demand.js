@@ -1,5 +1,5 @@
 // Supplies the rarely used half of the WebAssembly, which scripts/lib/split.js cuts off to keep the first load small.
-// It is fetched at the first touch or key, so that it is nearly always here before it is wanted.
+// It is fetched at the first sign of a person, so that it is nearly always here before it is wanted.
 
 /**
  * @param {WebAssembly.Imports} imports what the first part is given
@@ -14,19 +14,18 @@ globalThis.withPartOnDemand = function (imports, first, url) {
   let exports;
   /** @type {ArrayBuffer | undefined} */
   let bytes;
-  let isFetching = false;
+  let hasTried = false;
 
   function fetchAhead() {
-    if (module || isFetching) return;
-    isFetching = true;
+    if (module || hasTried) return;
+    hasTried = true;
     fetch(url)
       .then((response) => response.arrayBuffer())
       .then((arrived) => WebAssembly.compile((bytes = arrived)))
       .then((compiled) => (module ??= compiled))
-      .catch(() => ((isFetching = false), (bytes = undefined)));
+      .catch(() => (bytes = undefined));
   }
 
-  /** A call from WebAssembly cannot wait for a promise, so this last resort blocks. */
   function fetchNow() {
     const request = new XMLHttpRequest();
     request.open("GET", url, false);
@@ -35,14 +34,29 @@ globalThis.withPartOnDemand = function (imports, first, url) {
     return new WebAssembly.Module(Uint8Array.from(request.responseText, (letter) => letter.charCodeAt(0)));
   }
 
+  /** A call from WebAssembly can neither wait for a promise nor be abandoned, so this last resort blocks. */
+  function insist() {
+    for (;;) {
+      try {
+        return fetchNow();
+      } catch (failure) {
+        if (confirm("Halfstep could not download the part that does this. Check the connection, then press OK to try again.")) continue;
+        // src/ui/rescue.rs hands the person their work.
+        dispatchEvent(new Event("halfstep-fault"));
+        throw failure;
+      }
+    }
+  }
+
   /** @param {string} name */
   function later(name) {
-    module ??= bytes ? new WebAssembly.Module(bytes) : fetchNow();
+    module ??= bytes ? new WebAssembly.Module(bytes) : insist();
     exports ??= new WebAssembly.Instance(module, { ...imports, first: first() }).exports;
     return /** @type {Function} */ (exports[name]);
   }
 
-  for (const event of ["pointerdown", "keydown", "dragenter"]) addEventListener(event, fetchAhead, { capture: true, passive: true });
+  for (const event of ["pointermove", "pointerdown", "keydown", "dragenter"]) addEventListener(event, fetchAhead, { capture: true, passive: true });
+  addEventListener("online", () => ((hasTried = false), fetchAhead()));
   const get = (/** @type {object} */ _, /** @type {string} */ name) => (/** @type {unknown[]} */ ...values) => later(name)(...values);
   return { ...imports, later: new Proxy({}, { get }) };
 };

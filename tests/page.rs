@@ -56,7 +56,6 @@ async fn seeds_give_the_same_starts_as_natively() {
 async fn the_buttons_and_the_api_share_one_state() {
     let scenario = json!({ "halfstep": 1, "model": "kmeans", "data": { "points": [[1], [3]] }, "start": { "centres": [[0]] }, "step": 1 });
     call("load", &scenario).await.unwrap();
-    pause().await;
     let next: HtmlElement = find(".transport .next").unwrap().unchecked_into();
     assert_eq!(next.text_content().unwrap(), "M-step: move centres →");
     next.click();

@@ -1,6 +1,6 @@
 // Turns Trunk's output into the release site, given the folder that split.js wrote.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { replace, singleFile } from "./single-file.js";
 import { DIST } from "./site.js";
 
@@ -11,7 +11,9 @@ install("whole", "halfstep-page_bg.wasm");
 writeFileSync(join(DIST, "halfstep.html"), singleFile());
 
 install("first", "halfstep-page_bg.wasm");
-install("later", "halfstep-later.wasm");
-const imports = 'withPartOnDemand(__wbg_get_imports(), () => wasm, new URL("halfstep-later.wasm", import.meta.url).href)';
+// Named for its build, so that a page left open across a new release never links to the wrong one.
+const later = `halfstep-later-${basename(process.argv[2])}.wasm`;
+install("later", later);
+const imports = `withPartOnDemand(__wbg_get_imports(), () => wasm, new URL("${later}", import.meta.url).href)`;
 const bindings = replace(readFileSync(script, "utf8"), /(?<=const imports = )__wbg_get_imports\(\)/g, imports);
 writeFileSync(script, readFileSync(new URL("../../static/on-demand.js", import.meta.url), "utf8") + bindings);

@@ -19,7 +19,7 @@ const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::load_table|regi
 /** These are called on every screen, though their names match. */
 const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|surface::swapped|Option<&[\w:]*Studied>|theory::mixture::(un)?pack/;
 /** Identical functions are merged under any one of their names. Small ones with these names often have a twin. */
-const TWINNED = /exponential|quantiser|core::slice::sort|alloc::collections|study::About/;
+const TWINNED = /exponential|quantiser|core::slice::sort|alloc::collections|flatten::FlatMap|study::About/;
 const LEAST_BYTES = { twinned: 400, others: 100 };
 
 const SECTIONS = { exports: 7, start: 8, elements: 9, code: 10, data: 11, dataCount: 12 };

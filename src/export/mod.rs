@@ -36,7 +36,7 @@ fn shortened(text: &str, most: usize) -> String {
 
 /// "two-coins-step-3.png", with only what every file system allows.
 pub fn file_name(scenario: &Scenario, what: &str, extension: &str) -> String {
-    let words = format!("{} {what}", shortened(&title(scenario), LONGEST_NAME_PART)).to_lowercase();
+    let words = format!("{} {what}", shortened(&title(scenario), LONGEST_NAME_PART)).to_ascii_lowercase();
     let words: Vec<&str> =
         words.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     format!("{}.{extension}", words.join("-"))

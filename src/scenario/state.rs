@@ -65,7 +65,7 @@ impl State {
         })
     }
 
-    #[cfg(test)]
+    #[cfg(all(test, not(target_arch = "wasm32")))]
     pub fn to_json(&self) -> Value {
         let mut json = self.summary();
         json["labels"] = json!(self.report.labels);

@@ -113,7 +113,10 @@ impl Session {
             view.allow_only(&[&View::FIELDS[..], &["selection", "study", "lesson", "practice"]].concat())
         })?;
         let study = view.get("study").optional(|study| Studied::open(&saved.scenario, &run, study, None))?.map(Rc::new);
-        let explainer = study.clone().map_or_else(|| explainer(&run, &saved.scenario.data), |study| study);
+        let explainer = match &study {
+            Some(study) => study.clone(),
+            None => explainer(&run, &saved.scenario.data),
+        };
         let mut session = Self {
             selection: Selection::read(&view.get("selection"), &*explainer)?,
             view: View::read(&view, saved.scenario.model)?,

@@ -49,6 +49,8 @@ pub fn App(props: &AppProps) -> Html {
     let (look, switches) = use_look();
     let page = Page { session: store.session(), store, look };
     use_metronome(&page);
+    let shown = page.clone();
+    use_effect(move || shown.store.note_shown(&shown.session));
     let progress = page.session.is_seeking().then(|| page.session.history().known().round());
     let is_practising = page.session.practice.is_some();
     html! {

@@ -6,6 +6,8 @@ use super::keys::use_keys;
 use super::lessons::LessonsButton;
 use super::look::LookSwitches;
 use super::page::{Page, button, sign_button};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -26,8 +28,13 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     let title = if scenario.title.is_empty() { scenario.model.title() } else { &scenario.title }.to_string();
     use_effect_with(title.clone(), |title| browser::document().set_title(&format!("{title} · Halfstep")));
     let other_theme = if page.look.theme.is_dark { "Switch to the light theme" } else { "Switch to the dark theme" };
+    let skip = Callback::from(|_| {
+        let next = browser::document().query_selector(".transport .next").ok().flatten();
+        next.map(|next| next.unchecked_into::<HtmlElement>().focus());
+    });
     html! {
         <header>
+            {button("skip", "Skip to the step button", skip)}
             <span class="brand">{"Halfstep"}</span>
             <LessonsButton page={page.clone()} />
             <h1 title={title.clone()}>{title}</h1>

@@ -22,7 +22,7 @@ pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
             return;
         }
         let send = |action: Action| page.store.dispatch(action);
-        match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+        match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
             ("z", true) if event.shift_key() => send(Action::Redo),
             ("z", true) => send(Action::Undo),
             ("y", true) => send(Action::Redo),

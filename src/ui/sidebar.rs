@@ -51,7 +51,11 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
         Widget::Toggle { on, flip } => checkbox(&label, on, page.on(flip)),
         Widget::Stepper { value, fewer, more } => {
             let step = |sign, word: &str, action: Option<Action>| {
-                sign_button(sign, format!("{word} {}", label.to_lowercase()), action.map(|action| page.on(action)))
+                sign_button(
+                    sign,
+                    format!("{word} {}", label.to_ascii_lowercase()),
+                    action.map(|action| page.on(action)),
+                )
             };
             field(
                 &label,

@@ -8,7 +8,7 @@ use wasm_bindgen::JsValue;
 use yew::Callback;
 
 /// Long work gives the browser a turn after this many milliseconds.
-const TURN: f64 = 30.0;
+const TURN: f64 = 40.0;
 
 /// Holds the session outside Yew, so that the page API can change it and read it back at once.
 #[derive(Clone)]
@@ -17,8 +17,9 @@ pub struct Store(Rc<Shared>);
 struct Shared {
     session: RefCell<Rc<Session>>,
     watchers: RefCell<Vec<Callback<()>>>,
-    /// To call when a seek ends.
+    /// To call when the work has ended and the screen shows it.
     waiting: RefCell<Vec<Function>>,
+    is_shown: Cell<bool>,
     turn_is_booked: Cell<bool>,
 }
 
@@ -35,6 +36,7 @@ impl Store {
             session,
             watchers: RefCell::default(),
             waiting: RefCell::default(),
+            is_shown: Cell::new(false),
             turn_is_booked: Cell::new(false),
         }));
         store.dispatch(Action::Work);
@@ -65,12 +67,20 @@ impl Store {
         Ok(())
     }
 
-    /// `undefined`, or a promise for the end of the seek under way.
+    /// `undefined`, or a promise for the moment when the work has ended and the screen shows it.
     pub fn settled(&self) -> JsValue {
-        if !self.session().is_working() {
+        if self.0.is_shown.get() {
             return JsValue::UNDEFINED;
         }
         Promise::new(&mut |resolve, _| self.0.waiting.borrow_mut().push(resolve)).into()
+    }
+
+    /// Call once `session` has been rendered.
+    pub fn note_shown(&self, session: &Rc<Session>) {
+        if Rc::ptr_eq(session, &self.session()) && !session.is_working() {
+            self.0.is_shown.set(true);
+            self.0.waiting.take().iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
+        }
     }
 
     fn commit(&self, mut session: Session, began: f64) {
@@ -79,11 +89,10 @@ impl Store {
         }
         let is_working = session.is_working();
         self.0.session.replace(Rc::new(session));
+        self.0.is_shown.set(false);
         let watchers = self.0.watchers.borrow().clone();
         watchers.iter().for_each(|watcher| watcher.emit(()));
-        if !is_working {
-            self.0.waiting.take().iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
-        } else if !self.0.turn_is_booked.replace(true) {
+        if is_working && !self.0.turn_is_booked.replace(true) {
             let store = self.clone();
             browser::soon(move || {
                 store.0.turn_is_booked.set(false);

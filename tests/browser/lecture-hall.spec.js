@@ -25,6 +25,13 @@ test("keys step and run, but not while typing or on a control that uses them", a
   await expect(app.next).toBeFocused();
 });
 
+test("the first Tab offers a way to the step button", async ({ app }) => {
+  await app.page.keyboard.press("Tab");
+  await expect(app.button("Skip to the step button")).toBeInViewport();
+  await app.page.keyboard.press("Enter");
+  await expect(app.next).toBeFocused();
+});
+
 test("whatever can be dragged moves by keyboard, and keeps the focus", async ({ app }) => {
   const handles = [
     ["kmeans-faithful", "Centre A"],

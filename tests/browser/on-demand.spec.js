@@ -1,8 +1,10 @@
 import { App, expect, test } from "./support/app.js";
 
+const LATER = /halfstep-later-[\d-]+\.wasm$/;
+
 async function opened(page, site) {
   const [app, fetched] = [new App(page, site.url), []];
-  page.on("request", (request) => request.url().endsWith("halfstep-later.wasm") && fetched.push(request.resourceType()));
+  page.on("request", (request) => LATER.test(request.url()) && fetched.push(request.resourceType()));
   await app.open();
   return [app, fetched];
 }
@@ -27,11 +29,33 @@ test("the rest arrives when it is first needed", async ({ page, site }) => {
 
 test("after one click, everything works with the network gone", async ({ page, site, context }) => {
   const [app] = await opened(page, site);
-  const arriving = page.waitForEvent("requestfinished", (request) => request.url().endsWith("halfstep-later.wasm"));
+  const arriving = page.waitForEvent("requestfinished", (request) => LATER.test(request.url()));
   await app.next.click();
   await arriving;
   await context.setOffline(true);
   await app.choose("Model", "Hidden Markov model");
   await app.next.click();
   expect((await app.state()).phase).toBe("E");
+});
+
+test("a part that cannot be downloaded is tried again, and the work goes on", async ({ page, site }) => {
+  await page.route(LATER, (route) => route.abort());
+  const [app] = await opened(page, site);
+  const asked = [];
+  page.once("dialog", async (dialog) => {
+    asked.push(dialog.message());
+    await page.unroute(LATER);
+    await dialog.accept();
+  });
+  await app.load("grades");
+  await app.call("run");
+  expect(asked).toEqual([expect.stringContaining("could not download")]);
+  expect((await app.state()).params.theta).toBeCloseTo(0.0948, 4);
+});
+
+test("giving up on that download hands the work back", async ({ page, site }) => {
+  await page.route(LATER, (route) => route.abort());
+  const [app] = await opened(page, site);
+  await expect(app.load("grades")).rejects.toThrow();
+  await expect(page.getByRole("link", { name: "Save my scenario" })).toHaveAttribute("href", /^blob:/);
 });

@@ -18,6 +18,8 @@ const PICKING_RADIUS: f64 = 12.0;
 
 /// Calls its argument with each row and that row's shares.
 pub type EachShare<'a> = &'a dyn Fn(&mut dyn FnMut(usize, &[f64]));
+/// The same, for the round given first.
+pub type SharesAt<'a> = &'a dyn Fn(usize, &mut dyn FnMut(usize, &[f64]));
 
 /// Where the points are drawn. In one dimension they lie in a strip along the axis.
 pub struct Plot {
@@ -86,7 +88,7 @@ impl Plot {
     }
 
     /// Draws the points in the colours of `shares(round)`, easing from the round before on an E-step.
-    pub fn draw(&self, scene: &mut Scene, frame: &Frame, shares: &dyn Fn(usize, &mut dyn FnMut(usize, &[f64]))) {
+    pub fn draw(&self, scene: &mut Scene, frame: &Frame, shares: SharesAt) {
         let (session, rows) = (frame.session, self.points.len());
         let groups = session.scenario.data.groups.as_ref().filter(|_| session.view.shows(TRUE_GROUPS));
         match (groups, frame.colouring_round()) {
@@ -126,8 +128,10 @@ impl Plot {
     pub fn paint(&self, scene: &mut Scene, each: EachShare) {
         let palette = density_map::Palette::new(&scene.theme);
         match self.points.len() {
-            ..=MOST_PIES => each(&mut |row, shares| marks::pie(scene, self.place(row), self.radius, shares)),
-            ..=MOST_SHAPES => each(&mut |row, shares| {
+            rows if rows <= MOST_PIES => {
+                each(&mut |row, shares| marks::pie(scene, self.place(row), self.radius, shares))
+            }
+            rows if rows <= MOST_SHAPES => each(&mut |row, shares| {
                 let colour = Colour::from_oklab(palette.blend(shares)).faded(0.85);
                 marks::marker(scene, self.place(row), self.radius, arg_max(shares.iter().copied()), colour);
             }),

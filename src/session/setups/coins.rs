@@ -89,7 +89,7 @@ fn read_typed_set(line: &str) -> Value {
         line.split([' ', ',', '\t']).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect();
     match counts {
         Some(pair) if pair.len() == 2 => json!(pair),
-        _ => json!(line.replace([' ', ',', '\t'], "").to_uppercase()),
+        _ => json!(line.replace([' ', ',', '\t'], "").to_ascii_uppercase()),
     }
 }
 

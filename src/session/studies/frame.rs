@@ -95,12 +95,17 @@ impl Session {
         }
     }
 
-    /// After an edit. A study that no longer applies closes.
+    /// After an edit. A study that no longer applies closes, and says so unless its switch has gone too.
     pub(in crate::session) fn reopen_study(&mut self) {
-        let reopen = |earlier: &Studied| {
-            Studied::open(&self.scenario, &self.run, &Field::new("view.study", &earlier.settings), Some(earlier)).ok()
-        };
-        self.set_study(self.study.as_deref().and_then(reopen));
+        let Some(earlier) = self.study.clone() else { return self.set_study(None) };
+        let settings = Field::new("view.study", &earlier.settings);
+        let reopened = Studied::open(&self.scenario, &self.run, &settings, Some(&earlier)).ok();
+        if reopened.is_none() && (earlier.about.is_offered)(&self.scenario, &self.run) {
+            let title = earlier.about.title;
+            self.message =
+                Some(format!("“{title}” has closed: its settings do not suit this run. Undo brings it back."));
+        }
+        self.set_study(reopened);
     }
 
     pub(in crate::session) fn work_on_study(&mut self) {

@@ -37,7 +37,7 @@ pub struct Missing {
 impl Missing {
     /// Closes the study, and makes one of its surveys the run.
     pub fn step_through(&self, mechanism: usize) -> Action {
-        let title = format!("Incomes lost: {}", MECHANISMS[mechanism].0.to_lowercase());
+        let title = format!("Incomes lost: {}", MECHANISMS[mechanism].0.to_ascii_lowercase());
         let scenario = with_rows(&title, &graph().variables, self.surveys[mechanism].rows());
         StudyChange::with_run(Value::Null, scenario, Step::START)
     }

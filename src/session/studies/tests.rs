@@ -74,6 +74,21 @@ fn a_copy_keeps_its_set_up_but_follows_the_data() {
 }
 
 #[test]
+fn a_comparison_that_an_edit_makes_impossible_says_that_it_closed() {
+    let mut session = open(&scenario("kmeans", "mouse", 3, json!({ "name": "compare", "model": "gaussian" })));
+    let coins = json!({ "halfstep": 1, "model": "coins", "data": { "sets": ["HT", "HH"] }, "start": { "weights": [1], "biases": [0.5] } });
+    let coins = open(&coins).scenario;
+    session.apply(Edit::restart(move |old| {
+        *old = coins.clone();
+        Ok(())
+    }));
+    assert!(session.study.is_none());
+    assert!(session.message.as_ref().unwrap().starts_with("“Compare” has closed"));
+    act(&mut session, Action::Undo);
+    assert!(session.companion().is_some());
+}
+
+#[test]
 fn a_restart_opens_as_the_run_that_was_ranked() {
     let mut session = open(&scenario("kmeans", "five-blobs", 5, json!({ "name": "restarts", "method": "random" })));
     let best = figure(&session, "best");

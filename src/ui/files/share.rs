@@ -39,7 +39,7 @@ pub fn saver(desk: &Desk) -> Callback<()> {
         let saved = destination(&store.session());
         let words = saved.scenario.title.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty());
         let name: Vec<&str> = words.take(8).chain(["scenario"]).collect();
-        let name = format!("{}.json", name.join("-").to_lowercase());
+        let name = format!("{}.json", name.join("-").to_ascii_lowercase());
         browser::download(&name, "application/json", saved.write(BuiltIn::InFull).as_bytes());
     })
 }

@@ -31,7 +31,7 @@ pub fn paint(canvas: &HtmlCanvasElement, scene: &Scene, density: f64) {
     context.set_line_join("round");
     context.set_text_baseline("middle");
     context.save();
-    let mut brush = Brush { context: &context, fill: None, stroke: None };
+    let mut brush = Brush { context: &context, fill: None, stroke: None, font: None };
     for shape in &scene.shapes {
         // A shape with a size that the canvas rejects is left out, and the rest are still drawn.
         let _ = brush.draw(shape);
@@ -44,6 +44,8 @@ struct Brush<'a> {
     context: &'a Context,
     fill: Option<Colour>,
     stroke: Option<Stroke>,
+    /// Whether it is bold, and its size.
+    font: Option<(bool, f64)>,
 }
 
 impl Brush<'_> {
@@ -77,7 +79,7 @@ impl Brush<'_> {
             Shape::Clip(area) => {
                 context.restore();
                 context.save();
-                (self.fill, self.stroke) = (None, None);
+                (self.fill, self.stroke, self.font) = (None, None, None);
                 if let Some(area) = area {
                     context.rect(area.x, area.y, area.width, area.height);
                     context.clip();
@@ -123,7 +125,9 @@ impl Brush<'_> {
     fn write(&mut self, [x, y]: [f64; 2], text: &str, style: &TextStyle) -> Result<(), JsValue> {
         let context = self.context;
         self.use_fill(style.colour);
-        context.set_font(&format!("{} {}px {FONT_FAMILY}", if style.bold { 650 } else { 420 }, style.size));
+        if self.font.replace((style.bold, style.size)) != Some((style.bold, style.size)) {
+            context.set_font(&format!("{} {}px {FONT_FAMILY}", if style.bold { 650 } else { 420 }, style.size));
+        }
         context.set_text_align(["left", "center", "right"][style.align as usize]);
         if !style.upright {
             return context.fill_text(text, x, y);

@@ -126,7 +126,10 @@ impl Hand {
         let Some(plot) = self.plot_at(at).filter(is_current) else { return };
         if tool == Tool::Erase {
             let rows = plot.within(at, BRUSH_RADIUS);
-            return (!rows.is_empty()).then(|| self.send(point_edits::erase(rows))).unwrap_or(());
+            if !rows.is_empty() {
+                self.send(point_edits::erase(rows));
+            }
+            return;
         }
         let mut random = Random::new(session.fresh_seed());
         let puff = |_| plot.viewport.pointed(at.map(|along| along + BRUSH_RADIUS * random.normal()));

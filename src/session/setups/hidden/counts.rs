@@ -19,7 +19,7 @@ const LOADED_DIE: &str = "1: 1/6 - θ\n2: 1/6 - θ/2\n3: 1/6\n4: 1/6\n5: 1/6 + �
 
 /// "1/2 − 3θ" as its constant and slope. θ may be written t, theta, μ or mu.
 fn read_linear(text: &str) -> Option<[f64; 2]> {
-    let mut text = text.to_lowercase().replace(['−', '–'], "-").replace([' ', '*', '×', '·'], "");
+    let mut text = text.to_ascii_lowercase().replace(['−', '–'], "-").replace([' ', '*', '×', '·'], "");
     for spelling in ["theta", "mu", "θ", "μ", "µ"] {
         text = text.replace(spelling, "t");
     }

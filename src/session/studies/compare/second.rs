@@ -102,7 +102,7 @@ fn option_words(name: &str, value: &Value) -> String {
     match name {
         "covariance" => plain.replace("diag", "diagonal"),
         "assignment" => {
-            RULES.iter().find(|rule| rule.1 == plain).map_or(plain, |rule| rule.0.to_lowercase()) + " shares"
+            RULES.iter().find(|rule| rule.1 == plain).map_or(plain, |rule| rule.0.to_ascii_lowercase()) + " shares"
         }
         "centre" => plain + "s",
         "minkowski" => format!("r = {plain}"),
@@ -134,7 +134,7 @@ pub fn titles(runs: [(&Scenario, &AnyRun); 2]) -> [String; 2] {
             start.get("means").or(start.get("centres")).unwrap_or(&start).clone()
         };
         if own.start != other.start && place(run) != place(other_run) {
-            let seeded = |method| format!("{}, seed {}", method_label(method).to_lowercase(), own.start["seed"]);
+            let seeded = |method| format!("{}, seed {}", method_label(method).to_ascii_lowercase(), own.start["seed"]);
             parts.push(own.method().map_or("by hand".into(), seeded));
         }
         parts.join(", ")

@@ -80,7 +80,7 @@ impl Sweep {
 
     /// "K = 3, tied"
     pub fn name_of(&self, line: usize, at: usize) -> String {
-        let label = self.lines[line].0.to_lowercase();
+        let label = self.lines[line].0.to_ascii_lowercase();
         format!("K = {}{}{label}", at + 1, if label.is_empty() { "" } else { ", " })
     }
 }
@@ -139,7 +139,7 @@ impl Study for Sweep {
             let set = |value: usize| StudyChange::settings(json!({ name: value }));
             Section::Fit.with(label, Widget::stepper(value, least, most, set))
         };
-        let option = |name: &str| (name.to_uppercase(), StudyChange::settings(json!({ "criterion": name })));
+        let option = |name: &str| (name.to_ascii_uppercase(), StudyChange::settings(json!({ "criterion": name })));
         let criterion =
             |chosen| Section::Fit.with("Score", Widget::Choice { options: CRITERION_NAMES.map(option).into(), chosen });
         let mut controls: Vec<Control> = self.criterion.map(criterion).into_iter().collect();

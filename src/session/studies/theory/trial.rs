@@ -52,7 +52,7 @@ pub fn working<'a>(lens: &'a Studied, theta: &Theta, place: &str, quantity: Quan
         }
         _ => {
             let sum = Expr::sum("i", mixture.rows(), move |row| lens.input(EVIDENCE, 0, &[trial, row]));
-            let question = format!("What is the {} {place}?", objective_name(lens).to_lowercase());
+            let question = format!("What is the {} {place}?", objective_name(lens).to_ascii_lowercase());
             Working::new(question, with_prior(sum, mixture.bound(0, theta).prior))
         }
     }
