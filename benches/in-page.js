@@ -2,7 +2,8 @@
 
 const K = 8;
 const api = () => window.halfstep;
-const median = (samples) => samples.toSorted((a, b) => a - b)[samples.length >> 1];
+const quantile = (samples, share) => samples.toSorted((a, b) => a - b)[Math.floor(samples.length * share)];
+const median = (samples) => quantile(samples, 0.5);
 const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
 /** Eight overlapping unit Gaussians, which neither algorithm finishes quickly. */
@@ -53,10 +54,10 @@ async function toPaint(act) {
   });
 }
 
-async function sample(count, measure) {
+async function sample(count, measure, summarise = median) {
   const samples = [];
   for (let index = 0; index < count; index++) samples.push(await measure(index));
-  return median(samples);
+  return summarise(samples);
 }
 
 /** A long run less a run of one iteration, so that loading and drawing cancel. */
@@ -75,19 +76,17 @@ async function ownIteration(model, points, iterations, repeats) {
   return time;
 }
 
+/** The browser reports only tasks of 50 ms or more, so that is the least this gives. */
 async function longestTask(work) {
   await pause(1500);
-  let [longest, last, working] = [0, performance.now(), true];
-  const beat = () => {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-    if (working) setTimeout(beat);
-  };
-  setTimeout(beat);
+  const durations = [50];
+  const observer = new PerformanceObserver((tasks) => durations.push(...tasks.getEntries().map(({ duration }) => duration)));
+  observer.observe({ type: "longtask" });
+  await pause(0);
   await work();
   await pause(1500);
-  working = false;
-  return longest;
+  observer.disconnect();
+  return Math.max(...durations);
 }
 
 const ITERATIONS = { kmeans: 50, gaussian: 20 };
@@ -112,10 +111,11 @@ window.bench = {
       picture.dispatchEvent(new PointerEvent(type, { ...place, bubbles: true, pointerId: 1, isPrimary: true }));
     };
     point("pointerdown", 0);
-    const time = await sample(41, (index) => toPaint(() => point("pointermove", 5 + 2 * index)));
+    const move = (index) => toPaint(() => point("pointermove", 5 + 2 * index));
+    const times = await sample(41, move, (samples) => ({ usual: median(samples), slow: quantile(samples, 0.9) }));
     point("pointerup", 85);
     if (handle.getBoundingClientRect().x < x + 50) throw new Error("the drag moved nothing");
-    return time;
+    return times;
   },
 
   /** The slower of an E-step and an M-step. */

@@ -65,8 +65,11 @@ const GROUPS = {
   },
   async frames() {
     for (const [model, name] of Object.entries(NAMES)) {
-      within(`Drag, ${name}, 10,000 points`, await measure("drag", [model, 10_000]), FRAME);
-      within(`Drag, ${name}, 100,000 points`, await measure("drag", [model, 100_000]), 3 * FRAME);
+      for (const [count, frames] of [[10_000, 1], [100_000, 3]]) {
+        const { usual, slow } = await measure("drag", [model, count]);
+        within(`Drag, ${name}, ${count.toLocaleString("en")} points`, usual, frames * FRAME);
+        report("  90th percentile", ms(slow));
+      }
       within(`Click to painted half-step, ${name}`, await measure("click", model), 50);
     }
     for (const length of [10, 500]) report(`Scrub and paint, in a run of ${length} iterations`, ms(await measure("scrub", length)));

@@ -31,7 +31,10 @@ globalThis.withPartOnDemand = function (imports, first, url) {
     request.open("GET", url, false);
     request.overrideMimeType("text/plain; charset=x-user-defined");
     request.send();
-    return new WebAssembly.Module(Uint8Array.from(request.responseText, (letter) => letter.charCodeAt(0)));
+    const letters = request.responseText;
+    const code = new Uint8Array(letters.length);
+    for (let at = 0; at < code.length; at++) code[at] = letters.charCodeAt(at);
+    return new WebAssembly.Module(code);
   }
 
   /** A call from WebAssembly can neither wait for a promise nor be abandoned, so this last resort blocks. */

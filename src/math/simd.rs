@@ -67,21 +67,25 @@ impl Exp {
         x.fast_max(self.0[0])
     }
 
-    /// eˣ for a clamped x ≤ 0, to a few units in the last place, and exactly 1 at 0.
-    ///
-    /// With x = n ln 2 + r, it is 2ⁿ times the [6/6] Padé approximant of eʳ.
+    /// 2ⁿ and r, where a clamped x ≤ 0 is n ln 2 + r.
     #[inline(always)]
-    pub fn of(&self, x: f64x2) -> f64x2 {
-        let [least, log2_e, rounder, ln_2, ln_2_rest, c0, c1, c2, c3, c4, c5] = self.0;
+    pub fn reduce(&self, x: f64x2) -> (f64x2, f64x2) {
+        let [least, log2_e, rounder, ln_2, ln_2_rest, ..] = self.0;
         let rounded = x * log2_e + rounder;
         let n = rounded - rounder;
-        let r = x - n * ln_2 - n * ln_2_rest;
-        let square = r * r;
-        let even = ((square + c4) * square + c2) * square + c0;
-        let odd = ((square * c5 + c3) * square + c1) * r;
         let [low, high] = rounded.to_array();
         let [low, high] = (u64x2::new([low.to_bits(), high.to_bits()]) << 52u32).to_array();
         let power = f64x2::new([f64::from_bits(low), f64::from_bits(high)]) & x.cmp_gt(least);
+        (power, x - n * ln_2 - n * ln_2_rest)
+    }
+
+    /// eˣ as 2ⁿ times the [6/6] Padé approximant of eʳ: good to a few units in the last place, and exactly 1 at 0.
+    #[inline(always)]
+    pub fn finish(&self, power: f64x2, r: f64x2) -> f64x2 {
+        let [.., c0, c1, c2, c3, c4, c5] = self.0;
+        let square = r * r;
+        let even = ((square + c4) * square + c2) * square + c0;
+        let odd = ((square * c5 + c3) * square + c1) * r;
         (even + odd) / (even - odd) * power
     }
 }
@@ -91,9 +95,14 @@ mod tests {
     use super::*;
     use proptest::prelude::*;
 
+    fn exp(x: [f64; 2]) -> [f64; 2] {
+        let (power, r) = Exp::new().reduce(f64x2::new(x));
+        Exp::new().finish(power, r).to_array()
+    }
+
     #[test]
     fn exp_is_exact_at_its_ends() {
-        assert_eq!(Exp::new().of(f64x2::new([0.0, LEAST_EXPONENT])).to_array(), [1.0, 0.0]);
+        assert_eq!(exp([0.0, LEAST_EXPONENT]), [1.0, 0.0]);
     }
 
     #[test]
@@ -108,7 +117,7 @@ mod tests {
 
         #[test]
         fn exp_matches_the_standard_library(far in -707.9..0.0, near in -2.0..0.0) {
-            for (got, x) in Exp::new().of(f64x2::new([far, near])).to_array().into_iter().zip([far, near]) {
+            for (got, x) in exp([far, near]).into_iter().zip([far, near]) {
                 prop_assert!((got / x.exp() - 1.0).abs() <= 3.0 * f64::EPSILON);
             }
         }

@@ -19,9 +19,14 @@ pub fn pick_centres(points: &Points, seeding: Seeding, k: usize, seed: u64) -> V
     let mut centres: Vec<Vec<f64>> = vec![points.coordinates(random.below(points.len())).collect()];
     let mut nearest = vec![f64::INFINITY; points.len()];
     while centres.len() < k {
-        let latest = &centres[centres.len() - 1];
-        for (row, nearest) in nearest.iter_mut().enumerate() {
-            *nearest = nearest.min(points.coordinates(row).zip(latest).map(|(x, c)| (x - c) * (x - c)).sum());
+        let mut to_latest = vec![0.0; points.len()];
+        for (axis, &c) in points.axes().iter().zip(&centres[centres.len() - 1]) {
+            for (distance, x) in to_latest.iter_mut().zip(&axis.values) {
+                *distance += (x - c) * (x - c);
+            }
+        }
+        for (nearest, distance) in nearest.iter_mut().zip(to_latest) {
+            *nearest = if distance < *nearest { distance } else { *nearest };
         }
         let squared = nearest.iter().copied();
         let row = match seeding {

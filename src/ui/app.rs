@@ -1,7 +1,7 @@
 //! The frame that every model uses: set-up, the stage with its transport, and what just happened.
 
 use super::arithmetic::Arithmetic;
-use super::browser::Timeout;
+use super::browser::{self, Timeout};
 use super::chart::ObjectiveChart;
 use super::files::Preview;
 use super::header::Header;
@@ -16,6 +16,9 @@ use super::tables::Tables;
 use super::transport::Transport;
 use crate::session::{Action, Playback, SPEEDS};
 use yew::prelude::*;
+
+/// During a drag, the right-hand column is redrawn after this many milliseconds.
+const BETWEEN_READINGS: f64 = 120.0;
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
@@ -35,6 +38,22 @@ fn use_metronome(page: &Page) {
     );
 }
 
+/// The page as it was a moment ago during a drag, which leaves most frames to the stage.
+#[hook]
+fn use_unhurried(page: &Page) -> Page {
+    let (shown, redraw) = (use_mut_ref(|| (page.clone(), 0.0)), use_force_update());
+    let wait = shown.borrow().1 + BETWEEN_READINGS - browser::now();
+    let lags = page.session.is_dragging() && wait > 0.0;
+    if !lags {
+        shown.replace((page.clone(), browser::now()));
+    }
+    use_effect(move || {
+        let catch_up = lags.then(|| Timeout::new(wait.ceil() as u32, move || redraw.force_update()));
+        move || drop(catch_up)
+    });
+    shown.borrow().0.clone()
+}
+
 fn message(page: &Page) -> Html {
     let shown = page.session.message.as_ref().map(|text| {
         html! { <div class="message"><p>{text}</p>{sign_button("×", "Dismiss", Some(page.on(Action::Dismiss)))}</div> }
@@ -45,10 +64,11 @@ fn message(page: &Page) -> Html {
 #[component]
 pub fn App(props: &AppProps) -> Html {
     let (store, redraw) = (props.store.clone(), use_force_update());
-    use_memo((), |()| store.watch(Callback::from(move |()| redraw.force_update())));
+    use_memo((), |()| store.render_with(Callback::from(move |()| redraw.force_update())));
     let (look, switches) = use_look();
     let page = Page { session: store.session(), store, look };
     use_metronome(&page);
+    let side = use_unhurried(&page);
     let shown = page.clone();
     use_effect(move || shown.store.note_shown(&shown.session));
     let progress = page.session.is_seeking().then(|| page.session.history().known().round());
@@ -65,11 +85,11 @@ pub fn App(props: &AppProps) -> Html {
                     <Transport page={page.clone()} {progress} />
                 </div>
                 <div class="side">
-                    <Preview page={page.clone()} />
-                    <Story page={page.clone()} />
-                    <Arithmetic page={page.clone()} />
-                    <Tables page={page.clone()} />
-                    <ObjectiveChart page={page.clone()} />
+                    <Preview page={side.clone()} />
+                    <Story page={side.clone()} />
+                    <Arithmetic page={side.clone()} />
+                    <Tables page={side.clone()} />
+                    <ObjectiveChart page={side} />
                 </div>
                 <Sidebar page={page.clone()} />
                 {message(&page)}

@@ -1,5 +1,6 @@
 use super::browser::use_size;
 use super::page::{Page, PageProps};
+use super::stage::paint::blank;
 use crate::draw::chart::Chart;
 use crate::explain::{Quantity, number};
 use crate::run::Step;
@@ -30,8 +31,7 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     use_effect(move || {
         let Some(canvas) = node.cast::<HtmlCanvasElement>().filter(|_| size[0] > 20.0) else { return };
         let density = look.density.max(LEAST_DENSITY);
-        canvas.set_width((size[0] * density) as u32);
-        canvas.set_height((size[1] * density) as u32);
+        blank(&canvas, size.map(|side| (side * density) as u32));
         CanvasBackend::with_canvas_object(canvas)
             .map(|backend| drawn.draw(&backend.into_drawing_area(), &look.theme, density * look.scale));
     });

@@ -7,8 +7,10 @@ use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::Callback;
 
-/// Long work gives the browser a turn after this many milliseconds.
-const TURN: f64 = 40.0;
+/// Long work aims to give the browser a turn within this many milliseconds.
+const TURN: f64 = 60.0;
+/// After this many milliseconds of work, rendering gets a task of its own.
+const CROWDED: f64 = 25.0;
 
 /// Holds the session outside Yew, so that the page API can change it and read it back at once.
 #[derive(Clone)]
@@ -16,11 +18,14 @@ pub struct Store(Rc<Shared>);
 
 struct Shared {
     session: RefCell<Rc<Session>>,
-    watchers: RefCell<Vec<Callback<()>>>,
+    watcher: RefCell<Callback<()>>,
+    renderer: RefCell<Callback<()>>,
     /// To call when the work has ended and the screen shows it.
     waiting: RefCell<Vec<Function>>,
     is_shown: Cell<bool>,
     turn_is_booked: Cell<bool>,
+    /// In milliseconds, during the work under way.
+    slowest_slice: Cell<f64>,
 }
 
 impl PartialEq for Store {
@@ -34,10 +39,12 @@ impl Store {
         let session = RefCell::new(Rc::new(session));
         let store = Self(Rc::new(Shared {
             session,
-            watchers: RefCell::default(),
+            watcher: RefCell::default(),
+            renderer: RefCell::default(),
             waiting: RefCell::default(),
             is_shown: Cell::new(false),
             turn_is_booked: Cell::new(false),
+            slowest_slice: Cell::new(0.0),
         }));
         store.dispatch(Action::Work);
         store
@@ -47,9 +54,14 @@ impl Store {
         self.0.session.borrow().clone()
     }
 
-    /// `watcher` is called after every action, for the life of the page.
+    /// `watcher` is called at once after every action.
     pub fn watch(&self, watcher: Callback<()>) {
-        self.0.watchers.borrow_mut().push(watcher);
+        self.0.watcher.replace(watcher);
+    }
+
+    /// `renderer` is called after every action, though perhaps in a later task.
+    pub fn render_with(&self, renderer: Callback<()>) {
+        self.0.renderer.replace(renderer);
     }
 
     /// Applies the action; a refusal becomes the page's message.
@@ -83,21 +95,37 @@ impl Store {
         }
     }
 
+    fn slice(&self, session: &mut Session) {
+        let began = browser::now();
+        session.apply(Action::Work);
+        let slowest = self.0.slowest_slice.get().max(browser::now() - began);
+        self.0.slowest_slice.set(if session.is_working() { slowest } else { 0.0 });
+    }
+
+    fn take_turn(&self) {
+        self.0.turn_is_booked.set(false);
+        let (mut session, began) = (Session::clone(&self.session()), browser::now());
+        self.slice(&mut session);
+        self.commit(session, began);
+    }
+
     fn commit(&self, mut session: Session, began: f64) {
-        while session.is_working() && browser::now() - began < TURN {
-            session.apply(Action::Work);
+        while session.is_working() && browser::now() - began + self.0.slowest_slice.get() < TURN {
+            self.slice(&mut session);
         }
         let is_working = session.is_working();
         self.0.session.replace(Rc::new(session));
         self.0.is_shown.set(false);
-        let watchers = self.0.watchers.borrow().clone();
-        watchers.iter().for_each(|watcher| watcher.emit(()));
+        let [watcher, renderer] = [&self.0.watcher, &self.0.renderer].map(|callback| callback.borrow().clone());
+        watcher.emit(());
+        if browser::now() - began < CROWDED {
+            renderer.emit(());
+        } else {
+            browser::soon(move || renderer.emit(()));
+        }
         if is_working && !self.0.turn_is_booked.replace(true) {
             let store = self.clone();
-            browser::soon(move || {
-                store.0.turn_is_booked.set(false);
-                store.dispatch(Action::Work);
-            });
+            browser::soon(move || store.take_turn());
         }
     }
 }

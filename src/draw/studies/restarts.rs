@@ -1,7 +1,8 @@
 //! How often each method reaches the best fit, above one method's fits as thumbnails.
 
 use super::StudyStage;
-use crate::draw::stages::{run_stage, scatter::Plot};
+use crate::draw::stages::run_stage;
+use crate::draw::stages::scatter::{MOST_SHAPES, Plot};
 use crate::draw::text::fitted_text;
 use crate::draw::{Align, Frame, Rect, Scene, Shape, Stroke, TextStyle, marks};
 use crate::explain::{Quantity, number};
@@ -18,6 +19,8 @@ const LABEL_HEIGHT: f64 = 26.0;
 const LEAST_CARD: [f64; 2] = [150.0, 120.0];
 /// A thumbnail shows an even sample of larger data.
 const MOST_POINTS: usize = 400;
+/// Where the stage uses a pixel buffer so does a thumbnail, which makes a larger sample the cheaper one.
+const BUFFERED_POINTS: usize = 2 * MOST_SHAPES;
 /// A thumbnail is a stage drawn at this scale.
 const SCALE: f64 = 0.38;
 
@@ -41,14 +44,15 @@ fn tallies(restarts: &Restarts, frame: &Frame, scene: &mut Scene) -> f64 {
     26.0 + 36.0 * count.div_ceil(across) as f64
 }
 
-/// The fit's last parameters, sharing out at most [`MOST_POINTS`].
+/// The fit's last parameters, sharing out the points or a sample of them.
 fn preview(session: &Session, fit: &Fit, points: &Points) -> Option<Session> {
     if points.len() <= MOST_POINTS {
         return Some(session.beside(&fit.scenario, &fit.ending, Step(2)));
     }
     // Scattered by the golden ratio, since groups often take turns in the rows.
     let row = |place: usize| ((place as f64 * 0.618_033_988_749_895).fract() * points.len() as f64) as usize;
-    let sample = points.axes().iter().map(|axis| (0..MOST_POINTS).map(|place| axis.values[row(place)]).collect());
+    let count = if points.len() > MOST_SHAPES { points.len().min(BUFFERED_POINTS) } else { MOST_POINTS };
+    let sample = points.axes().iter().map(|axis| (0..count).map(|place| axis.values[row(place)]).collect());
     let data = Data::from_points(Points::from_columns(sample.collect()));
     let scenario = Scenario { data, start: fit.ending.params_json(1), ..fit.scenario.clone() };
     Some(session.beside(&scenario, &scenario.begin().ok()?, Step(1)))

@@ -10,6 +10,8 @@ pub struct Density {
     pub slope: f64,
     /// Var(x) and Var(y | x). Their product is |Σ|.
     pub variances: [f64; 2],
+    /// Their reciprocals, kept finite. Multiplying is several times quicker than dividing.
+    pub precisions: [f64; 2],
     /// −½ ln((2π)ᵈ |Σ|)
     pub log_peak: f64,
 }
@@ -21,7 +23,8 @@ impl Density {
         // Rounding must not take Var(y | x) to 0 or below.
         let variances = [covariance.m11, (covariance.m22 - slope * covariance.m12).max(covariance.m22 * f64::EPSILON)];
         let log_peak = -0.5 * (dimensions as f64 * TAU.ln() + variances[0].ln() + variances[1].ln());
-        Self { mean: gaussian.mean.into(), slope, variances, log_peak }
+        let precisions = variances.map(|variance| variance.recip().min(f64::MAX));
+        Self { mean: gaussian.mean.into(), slope, variances, precisions, log_peak }
     }
 
     pub fn determinant(&self) -> f64 {
@@ -40,7 +43,7 @@ impl Density {
     pub fn mahalanobis_squared(&self, [x, y]: [f64; 2]) -> f64 {
         let dx = x - self.mean[0];
         let residual = y - self.mean[1] - self.slope * dx;
-        dx * dx / self.variances[0] + residual * residual / self.variances[1]
+        dx * dx * self.precisions[0] + residual * residual * self.precisions[1]
     }
 
     #[inline]

@@ -59,13 +59,13 @@ fn load(points: &mut [Block; 2], family: &Gaussians, rows: &Range<usize>) {
 /// [`Density::log_at`], operation for operation, so that ties and trimming fall the same way to the last bit.
 fn score([xs, ys]: &[Block; 2], densities: &[Density], blocks: &mut [Block]) {
     for (density, block) in densities.iter().zip(blocks) {
-        let Density { mean, slope, variances, log_peak } = *density;
+        let Density { mean, slope, precisions, log_peak, .. } = *density;
         let (mean_x, mean_y, slope) = (simd::both(mean[0]), simd::both(mean[1]), simd::both(slope));
-        let (across, given_x, log_peak) = (simd::both(variances[0]), simd::both(variances[1]), simd::both(log_peak));
+        let (across, given_x, log_peak) = (simd::both(precisions[0]), simd::both(precisions[1]), simd::both(log_peak));
         for pair in 0..BLOCK_ROWS / 2 {
             let dx = xs[pair] - mean_x;
             let residual = ys[pair] - mean_y - dx * slope;
-            block[pair] = log_peak - (dx * dx / across + residual * residual / given_x) * f64x2::HALF;
+            block[pair] = log_peak - (dx * dx * across + residual * residual * given_x) * f64x2::HALF;
         }
     }
 }

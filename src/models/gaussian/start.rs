@@ -24,23 +24,37 @@ impl Gaussians {
     pub fn start_from_kmeans(&self, k: usize, seed: u64) -> Params<Self> {
         let kmeans = KMeans::plain(self.points.clone());
         let mut centres = pick_centres(&self.points, Seeding::KMeansPlusPlus, k, seed);
-        let mut partition = Vec::new();
+        let mut labels = Vec::new();
         for _ in 0..MOST_KMEANS_ITERATIONS {
-            let previous = std::mem::replace(&mut partition, kmeans.partition(&centres));
-            if previous == partition {
+            let previous = std::mem::replace(&mut labels, kmeans.labels(&centres));
+            if previous == labels {
                 break;
             }
-            for (centre, rows) in centres.iter_mut().zip(&partition).filter(|(_, rows)| !rows.is_empty()) {
-                for (mean, axis) in centre.iter_mut().zip(self.points.axes()) {
-                    *mean += rows.iter().map(|&row| axis.values[row] - *mean).sum::<f64>() / rows.len() as f64;
-                }
-            }
+            self.move_to_means(&mut centres, &labels);
         }
+        let mut partition = vec![Vec::new(); k];
+        labels.iter().enumerate().for_each(|(row, &label)| partition[usize::from(label)].push(row));
         // An empty cluster counts as one point, so that it does not start with weight 0.
         let sizes: Vec<f64> = partition.iter().map(|rows| rows.len().max(1) as f64).collect();
         let covariances: Vec<_> =
             centres.iter().zip(&partition).map(|(centre, rows)| self.spread_of(rows, centre)).collect();
         self.assemble(sizes.iter().map(|size| size / sizes.iter().sum::<f64>()).collect(), &centres, &covariances)
+    }
+
+    /// A centre with no points stays where it is.
+    fn move_to_means(&self, centres: &mut Centres, labels: &[u8]) {
+        for (axis, column) in self.points.axes().iter().enumerate() {
+            // Indexed by any label with no check: a centre's coordinate, its points' offsets from it, and their count.
+            let mut clusters = [[0.0; 3]; 256];
+            clusters.iter_mut().zip(centres.iter()).for_each(|(cluster, centre)| cluster[0] = centre[axis]);
+            for (&label, value) in labels.iter().zip(&column.values) {
+                let [mean, offsets, count] = &mut clusters[usize::from(label)];
+                (*offsets, *count) = (*offsets + (value - *mean), *count + 1.0);
+            }
+            for (centre, [_, offsets, count]) in centres.iter_mut().zip(&clusters) {
+                centre[axis] += offsets / count.max(1.0);
+            }
+        }
     }
 
     /// A cluster too small or too flat to have a covariance starts as wide as the data.

@@ -19,6 +19,9 @@ pub struct Posteriors {
     totals: Block,
     /// Σₖ ratio · gap
     weighted_gaps: Block,
+    /// One component's, between the two passes of its exponentials.
+    gaps: Block,
+    remainders: Block,
     exp: Exp,
 }
 
@@ -35,6 +38,8 @@ impl Posteriors {
             largest: ZEROS,
             totals: ZEROS,
             weighted_gaps: ZEROS,
+            gaps: ZEROS,
+            remainders: ZEROS,
             exp: Exp::new(),
         }
     }
@@ -63,17 +68,20 @@ impl Posteriors {
         }
     }
 
+    /// In two passes: the processor overlaps more rows when each has a shorter chain of operations.
     fn exponentiate(&mut self, k: usize, log_weight: f64x2) {
         let (log_densities, ratios) = (&self.log_densities[k], &mut self.ratios[k]);
         let mut highest = self.highest_gaps[k];
         for pair in 0..BLOCK_ROWS / 2 {
             let gap = log_densities[pair] + log_weight - self.largest[pair];
             highest = highest.fast_max(gap);
-            let gap = self.exp.clamp(gap);
-            let ratio = self.exp.of(gap);
-            ratios[pair] = ratio;
-            self.totals[pair] += ratio;
-            self.weighted_gaps[pair] += ratio * gap;
+            self.gaps[pair] = self.exp.clamp(gap);
+            (ratios[pair], self.remainders[pair]) = self.exp.reduce(self.gaps[pair]);
+        }
+        for (pair, ratio) in ratios.iter_mut().enumerate() {
+            *ratio = self.exp.finish(*ratio, self.remainders[pair]);
+            self.totals[pair] += *ratio;
+            self.weighted_gaps[pair] += *ratio * self.gaps[pair];
         }
         self.highest_gaps[k] = highest;
     }

@@ -3,8 +3,8 @@
 use crate::models::points::Points;
 use crate::scenario::limits::{MAX_MAGNITUDE, MAX_ROWS};
 use crate::scenario::{Refusal, Saved, State, grouped};
-use js_sys::{Array, JSON, Object, Reflect};
-use wasm_bindgen::{JsCast, JsValue, closure::Closure};
+use js_sys::{Array, Float64Array, JSON, Object, Reflect};
+use wasm_bindgen::prelude::*;
 
 fn get(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
@@ -26,18 +26,17 @@ pub fn stringify(value: &JsValue) -> Result<String, Refusal> {
     Ok(text.as_string().unwrap_or("null".into()))
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// In static/points.js.
+    #[wasm_bindgen(catch, js_name = halfstepColumns)]
+    fn columns_of(rows: &JsValue, largest: f64) -> Result<Option<Array>, JsValue>;
+}
+
 /// `None` if anything is amiss, which leaves the naming of the fault to the one reader.
-fn clean_points(rows: &Array) -> Option<Points> {
-    let dimensions =
-        rows.get(0).dyn_into::<Array>().ok().map(|first| first.length()).filter(|length| (1..=2).contains(length))?;
-    let mut columns: Vec<Vec<f64>> = (0..dimensions).map(|_| Vec::with_capacity(rows.length() as usize)).collect();
-    for row in rows.iter() {
-        let row = row.dyn_into::<Array>().ok().filter(|row| row.length() == dimensions)?;
-        for (axis, column) in columns.iter_mut().enumerate() {
-            column.push(row.get(axis as u32).as_f64().filter(|number| number.abs() <= MAX_MAGNITUDE)?);
-        }
-    }
-    Some(Points::from_columns(columns))
+fn clean_points(rows: &JsValue) -> Option<Points> {
+    let columns = columns_of(rows, MAX_MAGNITUDE).ok()??;
+    Some(Points::from_columns(columns.iter().map(|column| column.unchecked_ref::<Float64Array>().to_vec()).collect()))
 }
 
 pub fn read_scenario(scenario: &JsValue) -> Result<Saved, Refusal> {
@@ -56,7 +55,7 @@ pub fn read_scenario(scenario: &JsValue) -> Result<Saved, Refusal> {
             )));
         }
     }
-    let Some(points) = get(&data, "points").dyn_ref::<Array>().and_then(clean_points) else {
+    let Some(points) = clean_points(&get(&data, "points")) else {
         return Saved::read(&stringify(scenario)?);
     };
     let [scenario, data] =

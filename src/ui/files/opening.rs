@@ -47,6 +47,10 @@ impl Offer {
         Self { name, bytes: bytes.into(), choices: Choices::default() }
     }
 
+    fn cancelled(&self) -> Refusal {
+        Refusal::new(format!("Opening “{}” was cancelled.", self.name))
+    }
+
     fn title(&self) -> &str {
         self.name.rsplit_once('.').map_or(&self.name, |(stem, _)| stem)
     }
@@ -89,17 +93,16 @@ impl Desk {
     }
 
     async fn open(&self, offer: Offer, ticket: u32) -> Result<(), Refusal> {
-        let cancelled = || Refusal::new(format!("Opening “{}” was cancelled.", offer.name));
         if self.ticket.get() != ticket {
-            return Err(cancelled());
+            return Err(offer.cancelled());
         }
         if let Some(text) = json_text(&offer.bytes) {
             return self.open_scenario(&text).inspect_err(|refusal| self.refuse(refusal));
         }
-        match self.read(&offer, ticket).await.ok_or_else(cancelled)? {
+        match self.read(&offer, ticket).await.ok_or_else(|| offer.cancelled())? {
             Ok(table) => {
                 let picks = self.store.session().usual_picks(&table);
-                self.load_table(offer, table.into(), picks)
+                self.load_table(offer, table.into(), picks, ticket).await
             }
             Err(Problem::Refused(refusal)) => {
                 self.refuse(&refusal);
@@ -138,8 +141,24 @@ impl Desk {
         None
     }
 
-    pub(super) fn load_table(&self, offer: Offer, table: Rc<Table>, picks: Picks) -> Result<(), Refusal> {
+    /// With a large table, each stage of loading is a turn's work in itself.
+    async fn between_stages(&self, offer: &Offer, ticket: u32) -> Result<(), Refusal> {
+        if offer.bytes.len() > SLICE_BYTES {
+            give_way().await;
+        }
+        if self.ticket.get() == ticket { Ok(()) } else { Err(offer.cancelled()) }
+    }
+
+    pub(super) async fn load_table(
+        &self,
+        offer: Offer,
+        table: Rc<Table>,
+        picks: Picks,
+        ticket: u32,
+    ) -> Result<(), Refusal> {
+        self.between_stages(&offer, ticket).await?;
         let import = self.store.session().import(&table, &picks, offer.title());
+        self.between_stages(&offer, ticket).await?;
         let load = |saved: Saved| self.store.try_dispatch(Action::Load(saved.into()));
         let outcome = import.and_then(|import| load(import.saved).map(|()| import.summary));
         let shown = self.shown();

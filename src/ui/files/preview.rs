@@ -1,7 +1,7 @@
 //! The table that was opened, beside the stage, so that a change of columns is seen at once.
 
 use super::opening::Opened;
-use super::{Desk, Files};
+use super::{Desk, Files, spawn};
 use crate::scenario::table::{Choices, CodePage, Kind, Separator, Shape};
 use crate::session::import::Picks;
 use crate::ui::inputs::{Select, checkbox};
@@ -40,7 +40,8 @@ impl Choosers {
         Callback::from(move |index| {
             let Opened { offer, table, mut picks, .. } = Opened::clone(&opened);
             change(&mut picks, index);
-            let _ = desk.load_table(offer, table, picks);
+            let (ticket, desk) = (desk.take_ticket(), desk.clone());
+            spawn(async move { drop(desk.load_table(offer, table, picks, ticket).await) });
         })
     }
 

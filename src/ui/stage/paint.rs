@@ -17,16 +17,21 @@ pub fn new_canvas() -> Option<HtmlCanvasElement> {
     Some(browser::document().create_element("canvas").ok()?.unchecked_into())
 }
 
-/// Sizes the canvas to the scene, with `density` device pixels for each of the scene's, and paints it.
-pub fn paint(canvas: &HtmlCanvasElement, scene: &Scene, density: f64) {
-    let Some(context) = context(canvas) else { return };
-    let [width, height] = scene.size.map(|side| (side * density).round() as u32);
+/// Leaves it empty and of this size. Setting the size allocates afresh, so that is done only for a change.
+pub fn blank(canvas: &HtmlCanvasElement, [width, height]: [u32; 2]) {
     if [canvas.width(), canvas.height()] != [width, height] {
         canvas.set_width(width);
         canvas.set_height(height);
     }
+    context(canvas).inspect(|context| context.clear_rect(0.0, 0.0, width.into(), height.into()));
+}
+
+/// Sizes the canvas to the scene, with `density` device pixels for each of the scene's, and paints it.
+pub fn paint(canvas: &HtmlCanvasElement, scene: &Scene, density: f64) {
+    let Some(context) = context(canvas) else { return };
+    let _ = context.set_transform(1.0, 0.0, 0.0, 1.0, 0.0, 0.0);
+    blank(canvas, scene.size.map(|side| (side * density).round() as u32));
     let _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-    context.clear_rect(0.0, 0.0, scene.size[0] + 1.0, scene.size[1] + 1.0);
     context.set_line_cap("round");
     context.set_line_join("round");
     context.set_text_baseline("middle");
