@@ -93,7 +93,7 @@ fn one_tree_gives_text_latex_and_mathml() {
         ["θ_A = heads_A / (heads_A + tails_A)", " = 21.2975 / (21.2975 + 8.5722) = 0.7130"]
     );
     assert_eq!(rendered(&session, bias, to_latex)[1], " = \\frac{21.2975}{21.2975 + 8.5722} = 0.7130");
-    let mathml = rendered(&session, bias, |math| to_mathml(math, &|_, _, _| String::new(), ""));
+    let mathml = rendered(&session, bias, |math| to_mathml(math, &|_, _| String::new(), ""));
     assert!(mathml[1].contains("<mfrac><mrow ><mn>21.2975</mn></mrow>"), "{}", mathml[1]);
 }
 

@@ -32,7 +32,7 @@ fn block(block: &Block) -> String {
             )
         }
         Block::Working { question, lines } => {
-            let pieces = lines.iter().flatten().map(|piece| to_mathml(piece, &|_, _, _| String::new(), ""));
+            let pieces = lines.iter().flatten().map(|piece| to_mathml(piece, &|_, _| String::new(), ""));
             format!("<section>{}<div>{}</div></section>", tagged("p", question), pieces.collect::<String>())
         }
     }

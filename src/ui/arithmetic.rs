@@ -1,33 +1,49 @@
 //! The selected number's formula, its values and its result.
 
 use super::browser::{closest, focus_within};
-use super::page::{PageProps, button, cluster_style, filtered};
-use crate::explain::render::{Math, Style, escape_xml, lines, to_mathml};
+use super::page::{PageProps, button, cluster_style};
+use crate::explain::render::{Math, Style, lines, to_mathml, to_text};
 use crate::explain::{Explainer, Quantity, Timing};
 use crate::session::Action;
+use web_sys::Element;
 use yew::prelude::*;
+
+/// Stands for the dots of a long sum, among the places of the links.
+const MORE: &str = "more";
 
 /// Lines of wrappable pieces as MathML. `links` lists the numbers that can be followed, which are marked with their
 /// place in it.
-pub fn formula_html(lines: &[Vec<Math>], links: &[Quantity], explainer: &dyn Explainer, can_expand: bool) -> Html {
-    let link = |quantity: Quantity, cluster: Option<usize>, value: &str| {
-        let style = cluster_style(cluster).unwrap_or_default();
-        let Some(place) = links.iter().position(|link| *link == quantity) else {
-            return format!("class=\"value\" style=\"{style}\"");
-        };
-        let name = crate::explain::render::lines(&explainer.term(quantity), None, Style { decimals: 1, terms: 1 });
-        let label = escape_xml(&format!("Follow {} = {value}", crate::explain::render::to_text(&name[0][0])));
-        format!(
-            "class=\"value\" role=\"button\" tabindex=\"0\" data-link=\"{place}\" aria-label=\"{label}\" style=\"{style}\""
-        )
+pub fn formula_html(lines: &[Vec<Math>], links: &[Quantity], can_expand: bool) -> Html {
+    let link = |quantity: Quantity, cluster: Option<usize>| {
+        let place = links.iter().position(|link| *link == quantity);
+        let mark = place.map_or(String::new(), |place| format!(" data-link=\"{place}\""));
+        format!("class=\"value\" style=\"{}\"{mark}", cluster_style(cluster).unwrap_or_default())
     };
-    let elision = if can_expand { "role=\"button\" tabindex=\"0\" data-link=\"more\"" } else { "" };
+    let elision = if can_expand { &format!("data-link=\"{MORE}\"") } else { "" };
     let line = |pieces: &Vec<Math>| {
         format!("<div>{}</div>", pieces.iter().map(|piece| to_mathml(piece, &link, elision)).collect::<String>())
     };
     Html::from_html_unchecked(
         format!("<div class=\"formula\">{}</div>", lines.iter().map(line).collect::<String>()).into(),
     )
+}
+
+/// A screen reader takes a formula as one thing, so its links are also real buttons after it, seen only when focused.
+fn link_buttons(links: &[(Quantity, &Math)], explainer: &dyn Explainer, can_expand: bool) -> Html {
+    let words = |(place, (quantity, value)): (usize, &(Quantity, &Math))| {
+        let name = lines(&explainer.term(*quantity), None, Style { decimals: 1, terms: 1 });
+        (place.to_string(), format!("Follow {} = {}", to_text(&name[0][0]), to_text(value)))
+    };
+    let more = can_expand.then(|| (MORE.into(), "Show more terms".into()));
+    let button = |(place, text): (String, String)| html! { <button type="button" data-link={place}>{text}</button> };
+    html! { <div class="links">{for links.iter().enumerate().map(words).chain(more).map(button)}</div> }
+}
+
+/// Marks the number in the formula whose button has the focus, and no other.
+fn mark_focus(card: &NodeRef, event: &FocusEvent) -> Option<()> {
+    let place = closest(event, "[data-link]")?.get_attribute("data-link")?;
+    let number = card.cast::<Element>()?.query_selector(&format!(".formula [data-link='{place}']")).ok()??;
+    number.toggle_attribute_with_force("data-focused", event.type_() == "focusin").ok().map(drop)
 }
 
 #[component]
@@ -37,8 +53,15 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
     let (term, working) = (explainer.term(selection.quantity), explainer.working(selection.quantity));
     let lines =
         lines(&term, working.formula.as_ref(), Style { decimals: session.view.decimals, terms: selection.terms });
-    let links: Vec<Quantity> = lines.iter().flatten().flat_map(Math::links).collect();
-    let formula = formula_html(&lines, &links, explainer, selection.can_show_more_terms());
+    let mut shown: Vec<(Quantity, &Math)> = Vec::new();
+    for link in lines.iter().flatten().flat_map(Math::linked_parts) {
+        if shown.iter().all(|(quantity, _)| *quantity != link.0) {
+            shown.push(link);
+        }
+    }
+    let links: Vec<Quantity> = shown.iter().map(|(quantity, _)| *quantity).collect();
+    let can_expand = selection.can_show_more_terms() && lines.iter().flatten().any(Math::is_elided);
+    let (formula, buttons) = (formula_html(&lines, &links, can_expand), link_buttons(&shown, explainer, can_expand));
     let note = match working.note.as_str() {
         "" if !links.is_empty() => "Click any underlined number to follow it back.",
         note => note,
@@ -53,12 +76,11 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
         }
     });
     let store = page.store.clone();
-    let activate = Callback::from(move |event: Event| {
+    let activate = Callback::from(move |event: MouseEvent| {
         let Some(place) = closest(&event, "[data-link]").and_then(|link| link.get_attribute("data-link")) else {
             return;
         };
-        event.prevent_default();
-        refocus.replace(event.type_() == "keydown");
+        refocus.replace(closest(&event, ".links").is_some());
         store.dispatch(
             place
                 .parse()
@@ -67,8 +89,8 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
                 .map_or(Action::ShowMoreTerms, |link| Action::Follow(*link)),
         );
     });
-    let onkeydown =
-        filtered(&activate, |event: KeyboardEvent| matches!(event.key().as_str(), "Enter" | " ").then(|| event.into()));
+    let marked = card.clone();
+    let mark = Callback::from(move |event| mark_focus(&marked, &event).unwrap_or_default());
 
     let way_back = selection.trail.last().map(|(quantity, _)| {
         let value = crate::explain::number::result(explainer.term(*quantity).value, session.view.decimals);
@@ -77,10 +99,11 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
         html! { <>{button("link", format!("← Back to {value}"), page.on(Action::Unfollow))}<span>{when}</span></> }
     });
     html! {
-        <section ref={card} class="card arithmetic" aria-label="Arithmetic">
+        <section ref={card} class="card arithmetic" aria-label="Arithmetic" onclick={activate} onfocusin={mark.clone()} onfocusout={mark}>
             <div class="way-back">{way_back}</div>
             <h2>{&working.question}</h2>
-            <div class="working" role="group" aria-label={working.question.clone()} tabindex="0" onclick={activate.reform(Into::into)} {onkeydown}>{formula}</div>
+            <div class="working" role="group" aria-label={working.question.clone()} tabindex="0">{formula}</div>
+            {buttons}
             <p class="note">{note}</p>
         </section>
     }

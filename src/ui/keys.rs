@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 const TYPING: &str = "dialog, textarea, select, input:not([type=checkbox], [type=range])";
 const USES_ARROWS: &str = "input[type=range], [data-arrows]";
-const USES_SPACE: &str = "button, a, summary, input[type=checkbox], [role=button]";
+const USES_SPACE: &str = "button, a, summary, input[type=checkbox]";
 
 #[hook]
 pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {

@@ -1,16 +1,16 @@
 import { expect, test } from "./support/app.js";
 
-const follow = (app, name) => app.arithmetic.getByRole("button", { name }).first();
+const button = (app, name) => app.arithmetic.getByRole("button", { name }).first();
 
 test("a responsibility leads through the density to the determinant, and back", async ({ app }) => {
   await app.load("gaussian-faithful-full");
   await app.call("goTo", 3);
   const question = await app.arithmetic.getByRole("heading").textContent();
-  await follow(app, /^Follow p_A/).click();
-  await follow(app, /^Follow det/).click();
+  await app.follow(/^Follow p_A/);
+  await app.follow(/^Follow det/);
   await expect(app.arithmetic.locator(".formula")).toContainText(/0\.9481.*145\.6\d+.*10\.3146.*31\.66/);
-  await follow(app, /Back to/).click();
-  await follow(app, /Back to/).click();
+  await button(app, /Back to/).click();
+  await button(app, /Back to/).click();
   await expect(app.arithmetic.getByRole("heading")).toHaveText(question);
 });
 
@@ -18,7 +18,9 @@ test("following an input goes to the half-step that made it, by keyboard too", a
   await app.load("two-coins");
   await app.call("goTo", 4);
   for (const name of [/^Follow heads_A/, /^Follow r_/, /^Follow p_A/, /^Follow θ_A/, /^Follow heads_A/]) {
-    await follow(app, name).press("Enter");
+    await button(app, name).focus();
+    await expect(app.arithmetic.locator(".formula [data-focused]")).toHaveCount(1);
+    await app.page.keyboard.press("Enter");
   }
   await expect(app.arithmetic).toContainText("21.2975");
   expect((await app.state()).step).toBe(1);
@@ -27,8 +29,10 @@ test("following an input goes to the half-step that made it, by keyboard too", a
 test("a long sum expands", async ({ app }) => {
   await app.load("gaussian-faithful-full");
   await app.page.getByRole("button", { name: /^Log-likelihood/ }).click();
-  await follow(app, /269.more/).click();
+  await app.arithmetic.getByText(/269.more/).click();
   await expect(app.arithmetic).toContainText(/260.more/);
+  await app.button("Show more terms").press("Enter");
+  await expect(app.arithmetic).not.toContainText(/260.more/);
 });
 
 test("tiny values are scientific, and the decimals are a setting", async ({ app }) => {

@@ -36,8 +36,8 @@ test("a row fans out into completions that lead back to the start", async ({ app
   await app.button("Fan out row 2").press("Enter");
   await expect(app.arithmetic).toContainText("Given row 2, how likely is Bag=1?");
   await expect(target(app, /^\+64\.38: What does row 2 add to the count of Bag=1\?/)).toBeAttached();
-  await app.arithmetic.getByRole("button", { name: /^Follow/ }).first().click();
-  await app.arithmetic.getByRole("button", { name: /^Follow/ }).first().click();
+  await app.follow(/^Follow/);
+  await app.follow(/^Follow/);
   await expect(app.arithmetic).toContainText("part of the start");
 });
 

@@ -53,7 +53,6 @@ for (const lesson of LESSONS) {
 }
 
 test("a first visit follows 0.7130 back to the tosses and to the starting 0.6", async ({ app }) => {
-  const follow = (name) => app.arithmetic.getByRole("button", { name }).first().click();
   await expect(app.page.getByRole("heading", { level: 1 })).toHaveText("Two coins, hidden");
   await app.next.click();
   expect((await app.state()).step).toBe(1);
@@ -62,13 +61,13 @@ test("a first visit follows 0.7130 back to the tosses and to the starting 0.6", 
   await expect(app.arithmetic).toContainText("coin B’s new bias");
   await caption(app).getByRole("button", { name: "0.7130" }).click();
   await expect(app.arithmetic.locator(".formula")).toContainText(/21\.2975.*8\.5722.*0\.7130/);
-  await follow(/^Follow heads_A.* = 21\.2975/);
-  await follow(/^Follow h_1 = 5/);
+  await app.follow(/^Follow heads_A.* = 21\.2975/);
+  await app.follow(/^Follow h_1 = 5/);
   await expect(app.arithmetic).toContainText("count them in HTTTHHTHTH");
-  await follow(/Back to 21\.2975/);
-  await follow(/^Follow r_.* = 0\.4491/);
-  await follow(/^Follow p_A.* = 0\.0007963/);
-  await follow(/^Follow θ_A.* = 0\.6$/);
+  await app.arithmetic.getByRole("button", { name: /Back to 21\.2975/ }).click();
+  await app.follow(/^Follow r_.* = 0\.4491/);
+  await app.follow(/^Follow p_A.* = 0\.0007963/);
+  await app.follow(/^Follow θ_A.* = 0\.6$/);
   await expect(app.arithmetic).toContainText("It is part of the start");
 });
 
@@ -89,11 +88,11 @@ test("an edit pauses the captions, and there is a way back", async ({ app }) => 
   await expect(bar(app)).toBeHidden();
 });
 
-for (const [name, handle, way] of [["maximum-likelihood", "", [-150, 0]], ["gaussian-shape", "First axis of A", [0, 120]]]) {
+for (const [name, handle, way] of [["maximum-likelihood", "The parameters", [-150, 0]], ["gaussian-shape", "First axis of A", [0, 120]]]) {
   test(`the caption of ${name} follows a drag`, async ({ app }) => {
     await app.open(`#lesson=${name}`);
     const before = await caption(app).textContent();
-    await app.drag(app.page.locator(handle ? `[aria-label="${handle}"]` : ".picture [data-arrows]").first(), way);
+    await app.drag(app.button(handle), way);
     await expect(caption(app)).not.toHaveText(before);
     await expect(caption(app)).toContainText(filledIn(LESSONS.find((lesson) => lesson.name === name).acts[0].captions[0].text));
     await app.button("Put it back").click();

@@ -39,14 +39,10 @@ test("after one click, everything works with the network gone", async ({ page, s
 });
 
 test("a part that cannot be downloaded is tried again, and the work goes on", async ({ page, site }) => {
-  await page.route(LATER, (route) => route.abort());
-  const [app] = await opened(page, site);
   const asked = [];
-  page.once("dialog", async (dialog) => {
-    asked.push(dialog.message());
-    await page.unroute(LATER);
-    await dialog.accept();
-  });
+  await page.route(LATER, (route) => (asked.length ? route.continue() : route.abort()));
+  const [app] = await opened(page, site);
+  page.once("dialog", (dialog) => (asked.push(dialog.message()), dialog.accept()));
   await app.load("grades");
   await app.call("run");
   expect(asked).toEqual([expect.stringContaining("could not download")]);

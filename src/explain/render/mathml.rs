@@ -1,17 +1,11 @@
-use super::{Math, Tag, to_text};
+use super::{Math, Tag};
 use crate::explain::Quantity;
 use crate::scenario::grouped;
 
 /// One `<math>` element. `link` gives the attributes of each number that can be followed back, and `elision` those
 /// of the dots that stand for more terms.
-pub fn to_mathml(math: &Math, link: &dyn Fn(Quantity, Option<usize>, &str) -> String, elision: &str) -> String {
-    let inside = element(math, link, elision);
-    // Screen readers treat a formula as one thing, which would hide its buttons.
-    let role = match inside.contains("role=\"button\"") {
-        true => format!(" role=\"group\" aria-label=\"{}\"", escape_xml(to_text(math).trim())),
-        false => String::new(),
-    };
-    format!("<math displaystyle=\"true\"{role}>{inside}</math>")
+pub fn to_mathml(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elision: &str) -> String {
+    format!("<math displaystyle=\"true\">{}</math>", element(math, link, elision))
 }
 
 pub fn escape_xml(text: &str) -> String {
@@ -20,7 +14,7 @@ pub fn escape_xml(text: &str) -> String {
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>, &str) -> String, elision: &str) -> String {
+fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elision: &str) -> String {
     let shown = math.children.iter().filter(|child| math.tag != Tag::Scripts || !child.is_empty());
     let inside: String = shown.map(|child| element(child, link, elision)).collect();
     match &math.tag {
@@ -49,7 +43,7 @@ fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>, &str) -> String, 
             format!("<mrow>{}{inside}{}</mrow>", fence(open), fence(close))
         }
         Tag::Sum => format!("<msub><mo largeop=\"false\" lspace=\"0.1em\">∑</mo>{inside}</msub>"),
-        Tag::Link(quantity, cluster) => format!("<mrow {}>{inside}</mrow>", link(*quantity, *cluster, &to_text(math))),
+        Tag::Link(quantity, cluster) => format!("<mrow {}>{inside}</mrow>", link(*quantity, *cluster)),
         Tag::Elision(count) => format!("<mtext {elision}>⋯\u{a0}{}\u{a0}more</mtext>", grouped(*count)),
     }
 }

@@ -65,11 +65,19 @@ impl Math {
         matches!(self.tag, Tag::Fraction | Tag::Sum) || self.children.iter().any(Self::is_tall)
     }
 
-    /// The numbers that can be followed back, in reading order.
-    pub fn links(&self) -> Vec<Quantity> {
+    pub fn is_elided(&self) -> bool {
+        matches!(self.tag, Tag::Elision(_)) || self.children.iter().any(Self::is_elided)
+    }
+
+    /// The numbers that can be followed back, in reading order, each with the part that shows it.
+    pub fn linked_parts(&self) -> Vec<(Quantity, &Self)> {
         match self.tag {
-            Tag::Link(quantity, _) => vec![quantity],
-            _ => self.children.iter().flat_map(Self::links).collect(),
+            Tag::Link(quantity, _) => vec![(quantity, self)],
+            _ => self.children.iter().flat_map(Self::linked_parts).collect(),
         }
+    }
+
+    pub fn links(&self) -> Vec<Quantity> {
+        self.linked_parts().into_iter().map(|(quantity, _)| quantity).collect()
     }
 }

@@ -78,7 +78,7 @@ fn working(practice: &Practice, index: usize) -> Html {
     let step = |quantity| {
         let working = explainer.working(quantity);
         let lines = lines(&explainer.term(quantity), working.formula.as_ref(), Style { decimals: 4, terms: 30 });
-        html! { <div><h3>{working.question}</h3>{formula_html(&lines, &[], explainer, false)}<p class="note">{working.note}</p></div> }
+        html! { <div><h3>{working.question}</h3>{formula_html(&lines, &[], false)}<p class="note">{working.note}</p></div> }
     };
     let blank = &sheet.blanks[index];
     html! {

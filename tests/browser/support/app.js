@@ -53,6 +53,12 @@ export class App {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  /** Clicks the number in the formula that the button of this name follows. */
+  async follow(name) {
+    const place = await this.arithmetic.getByRole("button", { name }).first().getAttribute("data-link");
+    await this.arithmetic.locator(`.formula [data-link="${place}"]`).first().click();
+  }
+
   choose(label, option) {
     return this.page.getByRole("combobox", { name: label, exact: true }).selectOption({ label: option });
   }
