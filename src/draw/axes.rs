@@ -66,7 +66,7 @@ pub fn y_axis(scene: &mut Scene, viewport: &Viewport, name: &str) {
     let style = TextStyle { upright: true, ..TextStyle::new(scene.theme.muted, TICK_STYLE_SIZE, Align::Centre) };
     fitted_text(
         scene,
-        [area.x - left_margin(viewport.window.0[1]) + 16.0, area.centre()[1]],
+        [(area.x - left_margin(viewport.window.0[1]) + 16.0).max(TICK_STYLE_SIZE / 2.0 + 2.0), area.centre()[1]],
         name,
         style,
         area.height + 12.0,

@@ -53,6 +53,11 @@ impl Chart {
         Self { objective, bound, step, last: history.known().0.max(FEWEST_STEPS), range, off_scale }
     }
 
+    /// Whether the line ends in the upper half, which leaves the lower right corner free.
+    pub fn ends_high(&self) -> bool {
+        self.objective.last().is_some_and(|(_, value)| *value > self.range[0].midpoint(self.range[1]))
+    }
+
     /// `scale` is the backend's pixels for one of the page's: plotters only knows whole pixels.
     pub fn draw<B: DrawingBackend>(
         &self,

@@ -3,6 +3,9 @@
 use super::{Cell, Column, Content, Explainer, Quantity, Slot, Table};
 use crate::run::{Phase, Step};
 
+/// A relative change smaller than this is the arithmetic's, and not the M-step's.
+const ROUNDING_ERROR: f64 = 1e-13;
+
 fn number(explainer: &dyn Explainer, quantity: Quantity, round: usize) -> Cell {
     let quantity = Quantity { round, ..quantity };
     Cell::new(Content::Number(explainer.term(quantity).value)).explained(quantity)
@@ -35,7 +38,8 @@ pub fn parameters(explainer: &dyn Explainer, step: Step) -> Table<'_> {
         let before = number(explainer, quantity, round - 1);
         let change = match now.value().zip(before.value()) {
             Some((now, before)) if !parameter.is_some_and(|parameter| parameter.fixed) => {
-                Cell::new(Content::Change(now - before))
+                let is_rounding = (now - before).abs() < ROUNDING_ERROR * now.abs();
+                Cell::new(Content::Change(if is_rounding { 0.0 } else { now - before }))
             }
             _ => Cell::text("fixed"),
         };

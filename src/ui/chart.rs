@@ -46,11 +46,11 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let decimals = (1.0 - (chart.range[1] - chart.range[0]).log10().floor()).clamp(0.0, 6.0) as usize;
     let [low, high] = chart.range.map(|level| number::fixed(level, decimals));
     let off_scale = chart.off_scale.map(|value| {
-        let class = if value < chart.range[0] { "off-scale" } else { "off-scale above" };
+        let class = if chart.ends_high() { "off-scale" } else { "off-scale above" };
         html! { <span {class}>{format!("← from {}, off the scale", number::fixed(value, decimals))}</span> }
     });
     html! {
-        <section class="card objective" aria-label="Objective">
+        <section class="card objective" aria-label="Objective" hidden={!session.shows_steps()}>
             <div class="readings">{reading(page, "value", name, objective)}{bound.unwrap_or_default()}</div>
             <div class="chart">
                 <div class="scale" aria-hidden="true"><span>{high}</span><span>{low}</span></div>

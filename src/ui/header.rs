@@ -34,7 +34,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     });
     html! {
         <header>
-            {button("skip", "Skip to the step button", skip)}
+            <div class="skip" hidden={page.session.practice.is_some() || !page.session.shows_steps()}>{button("", "Skip to the step button", skip)}</div>
             <span class="brand">{"Halfstep"}</span>
             <LessonsButton page={page.clone()} />
             <h1 title={title.clone()}>{title}</h1>

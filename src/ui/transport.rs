@@ -62,7 +62,7 @@ pub fn Transport(TransportProps { page, progress }: &TransportProps) -> Html {
         (_, iteration) => format!("Iteration {iteration}"),
     };
     html! {
-        <section class="card transport" aria-label="Steps">
+        <section class="card transport" aria-label="Steps" hidden={!session.shows_steps()}>
             {stepper("reset", "Reset".into(), Action::GoTo(Step::START), step == Step::START)}
             {stepper("back", "← Back".into(), Action::Back, step == Step::START)}
             {stepper("primary next", next, Action::Forward, session.is_at_end())}

@@ -69,7 +69,6 @@ impl Stage for Mixture<Coins> {
         draw_sets(run, frame, scene, &viewport);
         for (k, &bias) in biases.iter().enumerate() {
             let (at, quantity) = (place(k, bias), Quantity::new(BIAS, frame.step.round(), &[k]));
-            marks::badge(scene, at, k, false, frame.selects_cluster(k));
             // The number goes on the side away from the trail, unless the edge is too near.
             let came_from_right = frame.step.round() > 0 && run.params(0).components[k] > bias;
             let on_left = at[0] > width - 110.0 || (came_from_right && at[0] > 110.0);
@@ -77,7 +76,10 @@ impl Stage for Mixture<Coins> {
             let text = number::result(bias, session.view.decimals);
             let written = TextStyle::new(scene.theme.ink, 16.0, align).width_of(&text);
             let beside = Rect::around([at[0] + offset + offset.signum() * written / 2.0, at[1]], written, 24.0);
-            scene.rectangle(Rect { y: at[1] - 9.0, height: 18.0, ..beside }, 0.0, Some(scene.theme.paper), None);
+            // Cleared right up to the badge, since a stub of trail would read as a minus sign.
+            let cleared = Rect::around([beside.centre()[0] - offset / 2.0, at[1]], written + offset.abs(), 18.0);
+            scene.rectangle(cleared, 0.0, Some(scene.theme.paper), None);
+            marks::badge(scene, at, k, false, frame.selects_cluster(k));
             scene.text([at[0] + offset, at[1]], text.clone(), TextStyle::new(scene.theme.cluster_text(k), 16.0, align));
             scene.button(beside, format!("Bias of {} is {text}", letter(k)), Action::Select(quantity));
             let drag = move |to: Px| {

@@ -38,7 +38,8 @@ impl Plot {
     /// Lays out the axes, and draws all but a 1-D plot's y axis.
     pub fn new(scene: &mut Scene, session: &Session, points: &Rc<Points>) -> Rc<Self> {
         let (window, is_line) = (session.window(), points.dimensions() == 1);
-        let left = axes::left_margin(if is_line { [0.0, 0.5] } else { window.0[1] });
+        // A density is about as tall as a few times one over its spread.
+        let left = axes::left_margin(if is_line { [0.0, 3.0 / window.span(0)] } else { window.0[1] });
         let area = Rect::new(left, 6.0, scene.size[0] - left - 16.0, scene.size[1] - 6.0 - BOTTOM_MARGIN);
         let mut viewport = Viewport::new(area, window.0[0], window.0[1]);
         if !is_line && window.has_comparable_units() {

@@ -4,6 +4,12 @@ use crate::draw::{Px, Rect, Scene, Shape, Stroke, Target};
 use std::rc::Rc;
 
 impl Scene {
+    /// Without its text and its targets, which would be too small to use.
+    pub fn miniature(mut self) -> Self {
+        self.shapes.retain(|shape| !matches!(shape, Shape::Text { .. }));
+        Self { targets: Vec::new(), ..self }
+    }
+
     /// Adds `other`, scaled, with its top left corner at `origin`. Its points can still be edited, and its rows
     /// scrolled, only if it is neither moved nor scaled.
     pub fn inset(&mut self, other: Self, origin: Px, scale: f64) {

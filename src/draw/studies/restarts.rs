@@ -4,7 +4,7 @@ use super::StudyStage;
 use crate::draw::stages::run_stage;
 use crate::draw::stages::scatter::{MOST_SHAPES, Plot};
 use crate::draw::text::fitted_text;
-use crate::draw::{Align, Frame, Rect, Scene, Shape, Stroke, TextStyle, marks};
+use crate::draw::{Align, Frame, Rect, Scene, Stroke, TextStyle, marks};
 use crate::explain::{Quantity, number};
 use crate::models::points::Points;
 use crate::run::Step;
@@ -70,12 +70,10 @@ fn thumbnail(session: &Session, fit: &Fit, scene: &mut Scene, area: Rect) {
         }
         return;
     };
-    // Text would be too small to read, so it is left out and the axes' margins hang outside the card.
+    // With no text, the axes' margins can hang outside the card.
     let usual = Plot::new(&mut Scene::new(scene.size, scene.theme), &shown, points).viewport.area;
     let size = [area.width / SCALE + scene.size[0] - usual.width, area.height / SCALE + scene.size[1] - usual.height];
-    let mut small = run_stage(&Frame::still(&shown, shown.step), size, scene.theme);
-    small.shapes.retain(|shape| !matches!(shape, Shape::Text { .. }));
-    small.targets.clear();
+    let small = run_stage(&Frame::still(&shown, shown.step), size, scene.theme).miniature();
     scene.inset(small, [area.x - SCALE * usual.x, area.y - SCALE * usual.y], SCALE);
 }
 

@@ -1,4 +1,4 @@
-use super::{Math, Tag};
+use super::{Math, Tag, to_text};
 use crate::explain::expr::{Fold, Function, Operator, Series};
 use crate::explain::{Expr, Index, Symbol, Term, number::Numeral};
 use crate::models::letter;
@@ -27,7 +27,12 @@ pub fn lines(term: &Term, formula: Option<&Expr>, style: Style) -> Vec<Vec<Math>
     };
     let write = if term.value.fract() == 0.0 { Numeral::input } else { Numeral::result };
     let result = equals(numeral(write(term.value, style.decimals)));
-    vec![[vec![name], side(false)].concat(), [side(true), vec![result]].concat()]
+    let mut values = side(true);
+    // A lone input is its own result.
+    if !(matches!(formula, Expr::Input(_)) && to_text(&values[0]) == to_text(&result)) {
+        values.push(result);
+    }
+    vec![[vec![name], side(false)].concat(), values]
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -51,6 +51,11 @@ impl Session {
             || (self.study_progress().is_some() && self.study.as_ref().is_some_and(|lens| !lens.is_stopped))
     }
 
+    /// Whether the stage shows something that stepping changes.
+    pub fn shows_steps(&self) -> bool {
+        self.is_seeking() || self.study.as_ref().is_none_or(|lens| lens.about.follows_steps)
+    }
+
     pub fn study_progress(&self) -> Option<[usize; 2]> {
         self.study.as_ref()?.study.get().progress()
     }

@@ -51,6 +51,7 @@ impl Study for Missing {
             section: Some(Section::Show),
             fields: &["people", "loss", "seed"],
             keeps_plot: false,
+            follows_steps: false,
             is_offered: |scenario, _| scenario.model == ModelKind::Network,
         }
     }

@@ -81,6 +81,7 @@ impl Study for Restarts {
             section: Some(Section::Variants),
             fields: &["method", "starts"],
             keeps_plot: false,
+            follows_steps: false,
             is_offered: |scenario, _| scenario.model != ModelKind::Picture,
         }
     }

@@ -18,6 +18,8 @@ pub struct About {
     pub fields: &'static [&'static str],
     /// Whether its scene keeps the run's own plot, so that the tools for points apply.
     pub keeps_plot: bool,
+    /// Whether stepping changes what it shows. If not, the transport and the chart are put away.
+    pub follows_steps: bool,
     pub is_offered: fn(&Scenario, &AnyRun) -> bool,
 }
 

@@ -5,6 +5,16 @@ use crate::ui::page::{Page, cluster_style};
 use std::ops::Range;
 use yew::prelude::*;
 
+/// A longer name is set small, on two lines, to leave room for the numbers.
+const LONGEST_PLAIN_NAME: usize = 20;
+
+fn heading_of(name: &str) -> Html {
+    match name.chars().count() > LONGEST_PLAIN_NAME {
+        true => html! { <span class="long" title={name.to_string()}>{name}</span> },
+        false => name.into(),
+    }
+}
+
 /// The given rows of a table, as a real HTML table.
 pub fn grid(page: &Page, table: &Table, rows: Range<usize>, focus_row: Option<usize>, typing: bool) -> Html {
     let (selected, decimals) = (Some(page.session.selection.quantity), page.session.view.decimals);
@@ -33,7 +43,7 @@ pub fn grid(page: &Page, table: &Table, rows: Range<usize>, focus_row: Option<us
         let is_lit = focus_row == Some(*row) || cells.iter().any(|cell| cell.quantity == selected);
         html! {
             <tr key={row - body[0].0} class={is_lit.then_some("lit")} aria-rowindex={(row + 2).to_string()}>
-                <th scope="row" style={cluster_style(cells[0].cluster)}>{&name}</th>
+                <th scope="row" style={cluster_style(cells[0].cluster)}>{heading_of(&name)}</th>
                 {for cells.iter().enumerate().skip(1).map(cell_html)}
             </tr>
         }

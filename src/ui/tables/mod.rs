@@ -61,7 +61,7 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
         }
     });
     let node = scroller.clone();
-    use_effect_with((session.selection.quantity, table.title, scrolling.rows.is_empty()), move |_| {
+    use_effect_with((session.selection.quantity, table.title, scrolling.room), move |_| {
         node.cast::<Element>().inspect(scrolling::reveal_selected);
     });
     let store = page.store.clone();

@@ -17,6 +17,8 @@ pub struct Scrolling {
     /// The height of the box that the rows stick to the top of, if only some are made.
     pub height: Option<f64>,
     pub onscroll: Callback<Event>,
+    /// The height of the box that it scrolls in.
+    pub room: f64,
 }
 
 /// Follows the scroll bar, and jumps to `focus_row` whenever that changes to a row out of sight.
@@ -66,8 +68,8 @@ pub fn use_scrolling(
         }
     });
     match is_virtual {
-        true => Scrolling { rows: top..top + visible, height: Some(room + travel), onscroll },
-        false => Scrolling { rows: 0..rows, height: None, onscroll },
+        true => Scrolling { rows: top..top + visible, height: Some(room + travel), onscroll, room },
+        false => Scrolling { rows: 0..rows, height: None, onscroll, room },
     }
 }
 
@@ -77,8 +79,14 @@ pub fn reveal_selected(scroller: &Element) {
     let (outer, inner) = (scroller.get_bounding_client_rect(), cell.get_bounding_client_rect());
     let shortfall =
         |start: f64, end: f64, from: f64, to: f64| if start < from { start - from } else { (end - to).max(0.0) };
-    let across =
-        shortfall(inner.left(), inner.right(), outer.left(), outer.left() + f64::from(scroller.client_width()));
+    // The rows' names stay put, and cover what scrolls beneath them.
+    let names = scroller.query_selector("th").ok().flatten().map_or(0, |name| name.client_width());
+    let across = shortfall(
+        inner.left(),
+        inner.right(),
+        outer.left() + f64::from(names),
+        outer.left() + f64::from(scroller.client_width()),
+    );
     let down = shortfall(
         inner.top(),
         inner.bottom(),

@@ -13,11 +13,23 @@ use crate::studies::theory::bound::{PLACES, Slice};
 use serde_json::Value;
 
 const INSET_SCALE: f64 = 0.4;
+/// In a shorter scene, the curves need the room.
+const LEAST_HEIGHT_WITH_INSET: f64 = 400.0;
 
 impl Bound {
     /// The legend, with the run's own picture beside it if there is room. Returns its height.
     fn draw_legend(&self, frame: &Frame, scene: &mut Scene, strokes: [Stroke; 3]) -> f64 {
-        let (width, line) = (scene.size[0], |index: usize| [16.0, 14.0 + LINE_HEIGHT * index as f64]);
+        let [width, height] = scene.size;
+        let is_wide = width >= NARROW + 100.0;
+        let has_inset = is_wide && height >= LEAST_HEIGHT_WITH_INSET && frame.session.scenario.data.points.is_some();
+        // In two columns, the bound and its parts stand beside the likelihood and the gap.
+        let places = match is_wide && !has_inset {
+            true => [[0, 0], [1, 0], [1, 1], [1, 2], [0, 1]],
+            false => [[0, 0], [0, 1], [0, 2], [0, 3], [0, 4]],
+        };
+        let line = |index: usize| {
+            [16.0 + 0.45 * width * f64::from(places[index][0]), 14.0 + LINE_HEIGHT * f64::from(places[index][1])]
+        };
         key(scene, frame, line(0), strokes[0], frame.session.explainer.objective(frame.step).0, own(OBJECTIVE, &[]));
         if frame.step != Step::START {
             let (blank, entropy) = (Stroke::new(scene.theme.paper, 1.0), Quantity::new(ENTROPY, self.slice.round, &[]));
@@ -28,15 +40,11 @@ impl Bound {
             let name = if self.probe.divergence.is_some() { "Gap (KL)" } else { "Gap" };
             key(scene, frame, line(4), strokes[2], name, own(GAP, &[]));
         }
-        let height = 5.0 * LINE_HEIGHT + 6.0;
-        if width >= NARROW + 100.0 {
+        let height = (line(3)[1].max(line(4)[1])) + LINE_HEIGHT - 8.0;
+        if has_inset {
             let size = [(0.4 * width).min(300.0), height + 8.0].map(|side| side / INSET_SCALE);
-            let small = run_stage(&Frame { interactive: false, ..*frame }, size, scene.theme);
-            scene.inset(
-                Scene { targets: Vec::new(), ..small },
-                [width - size[0] * INSET_SCALE - 12.0, 0.0],
-                INSET_SCALE,
-            );
+            let small = run_stage(&Frame { interactive: false, ..*frame }, size, scene.theme).miniature();
+            scene.inset(small, [width - size[0] * INSET_SCALE - 12.0, 0.0], INSET_SCALE);
         }
         height + 8.0
     }

@@ -98,7 +98,7 @@ impl StudyStage for Landscape {
             let mirror = trace([1, 0]);
             scene.circle(mirror[round], 6.0, Some(theme.paper), Some(Stroke::new(theme.ink, 2.0)));
             let label = TextStyle::new(theme.ink, 13.0, Align::Centre);
-            let side = if mirror[round][1] < trace([0, 1])[round][1] { -17.0 } else { 17.0 };
+            let side = if mirror[round][1] < trace([0, 1])[round][1] + 1.0 { -21.0 } else { 21.0 };
             let at = [
                 mirror[round][0].clamp(area.x + 34.0, (area.right() - 34.0).max(area.x + 34.0)),
                 mirror[round][1] + side,

@@ -55,6 +55,7 @@ impl Study for Compare {
             section: None,
             fields: &["model", "options", "start", "seed"],
             keeps_plot: true,
+            follows_steps: true,
             is_offered: |_, _| true,
         }
     }

@@ -93,6 +93,7 @@ impl Study for Sweep {
             section: Some(Section::HowMany),
             fields: &["most", "starts", "criterion", "front"],
             keeps_plot: false,
+            follows_steps: false,
             is_offered: |scenario, run| {
                 run.k() > 0 && (run.history().goal() == Goal::LowerCost || has_criteria(scenario, run))
             },

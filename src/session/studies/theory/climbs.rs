@@ -16,6 +16,7 @@ pub use trial::OBJECTIVE;
 const WORK: &str = "climb-work";
 /// [climb]
 const SAVED: &str = "climb-saved";
+const RATIO: &str = "climb-ratio";
 pub const SLOPE: &str = "climb-slope";
 pub const MEASURED_SLOPE: &str = "climb-measured-slope";
 /// An iteration may make several passes, and sparse EM's are slow.
@@ -80,10 +81,14 @@ impl Climbs {
         StudyChange::with_run(Value::Null, Scenario { start, ..self.scenario.clone() }, Step::START)
     }
 
+    /// Its work over EM's.
+    fn ratio(&self, which: usize) -> f64 {
+        self.climbs[which].last().work / self.climbs[0].last().work
+    }
+
     /// As a percentage of EM's work.
     fn saved(&self, which: usize) -> f64 {
-        let [work, usual] = [which, 0].map(|which| self.climbs[which].last().work);
-        100.0 * (1.0 - work / usual)
+        100.0 * (1.0 - self.ratio(which))
     }
 
     fn slope_working(&self) -> Working<'_> {
@@ -106,7 +111,7 @@ impl Study for Climbs {
             any_mixture(run).is_some_and(|mixture| mixture.rows() * run.k() <= MOST_SHARES)
         };
         let fields = &["methods", "fraction", "threshold", "period", "magnify"];
-        About { is_offered, ..about("climbs", "Other ways to climb", fields) }
+        About { is_offered, follows_steps: false, ..about("climbs", "Other ways to climb", fields) }
     }
 
     fn open(scenario: &Scenario, run: &AnyRun, field: &Field, earlier: Option<&Self>) -> Result<Self, Refusal> {
@@ -165,7 +170,7 @@ impl Study for Climbs {
     fn kinds(&self, run: &AnyRun) -> Vec<Kind> {
         let count = self.climbs.len();
         let compared = if self.climbs[0].ending.is_some() { count } else { 0 };
-        let own = [kinds(&[WORK], &[count]), kinds(&[SAVED], &[compared]), kinds(&[SLOPE, MEASURED_SLOPE], &[])];
+        let own = [kinds(&[WORK], &[count]), kinds(&[SAVED, RATIO], &[compared]), kinds(&[SLOPE, MEASURED_SLOPE], &[])];
         [trial::all_kinds(run, count), own.concat()].concat()
     }
 
@@ -173,6 +178,7 @@ impl Study for Climbs {
         let climb = &self.climbs[quantity.at[0]];
         match quantity.kind {
             WORK => Symbol::new("work").text(WORDS[climb.method as usize][2]).is(climb.last().work),
+            RATIO => Symbol::new("ratio").is(self.ratio(quantity.at[0])),
             SAVED => Symbol::new("saved").is(self.saved(quantity.at[0])),
             SLOPE => Symbol::new("slope").is(self.slope.exact),
             MEASURED_SLOPE => Symbol::new("slope").is(self.slope.measured()),
@@ -191,8 +197,13 @@ impl Study for Climbs {
                 Working::new("How many densities did it evaluate?", formula)
                     .noting(format!("{title}, to iteration {iterations}. Every trial step counts. {}.", remark(climb)))
             }
+            RATIO => Working::new(
+                "How many times EM’s work did it take?",
+                lens.input(WORK, 0, &[which]) / lens.input(WORK, 0, &[0]),
+            )
+            .noting("Check that both reached the same height."),
             SAVED => {
-                let part = lens.input(WORK, 0, &[which]) / lens.input(WORK, 0, &[0]);
+                let part = lens.input(RATIO, 0, &[which]);
                 Working::new("What percentage of EM’s work did it save?", Expr::from(100.0) * (Expr::from(1.0) - part))
                     .noting("Below 0, it worked harder than EM. Check that both reached the same height.")
             }
@@ -212,16 +223,18 @@ impl Study for Climbs {
 
     fn table<'a>(&'a self, lens: &'a Studied, _: Step) -> Option<Table<'a>> {
         let row = move |which: usize| {
-            let saved = || Cell::new(Content::Exact(self.saved(which).round() + 0.0)).explained(own(SAVED, &[which]));
+            let ratio = || {
+                Cell::new(Content::Exact((100.0 * self.ratio(which)).round() / 100.0)).explained(own(RATIO, &[which]))
+            };
             let is_compared = which > 0 && self.climbs[0].ending.is_some() && self.climbs[which].ending.is_some();
             vec![
                 Cell::text(WORDS[self.climbs[which].method as usize][2]),
                 lens.cell(Content::Number, OBJECTIVE, 0, &[which]),
                 lens.cell(Content::Exact, WORK, 0, &[which]),
-                if is_compared { saved() } else { Cell::text("–") },
+                if is_compared { ratio() } else { Cell::text("–") },
             ]
         };
-        table("Climbs", &["Method", "ℓ", "Work", "Saved %"], self.climbs.len(), Box::new(row))
+        table("Climbs", &["Method", "ℓ", "Work", "× EM’s"], self.climbs.len(), Box::new(row))
     }
 
     fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {

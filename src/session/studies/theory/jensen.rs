@@ -54,7 +54,7 @@ impl Jensen {
 
 impl Study for Jensen {
     fn about() -> About {
-        about("jensen", "Jensen’s inequality", &["places", "weights"])
+        About { follows_steps: false, ..about("jensen", "Jensen’s inequality", &["places", "weights"]) }
     }
 
     fn open(_: &Scenario, _: &AnyRun, settings: &Field, _: Option<&Self>) -> Result<Self, Refusal> {

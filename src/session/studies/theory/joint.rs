@@ -20,7 +20,7 @@ const USUAL: [[f64; 4]; 2] = [[0.18, 0.17, 0.14, 0.15], [0.24, 0.04, 0.04, 0.04]
 
 impl Study for Joint {
     fn about() -> About {
-        about("joint", "Why hard picks wrongly", &MODELS)
+        About { follows_steps: false, ..about("joint", "Why hard picks wrongly", &MODELS) }
     }
 
     fn open(_: &Scenario, _: &AnyRun, settings: &Field, _: Option<&Self>) -> Result<Self, Refusal> {

@@ -39,7 +39,15 @@ pub fn set(name: &str, value: impl Into<Value>) -> Action {
 
 fn about(name: &'static str, title: &'static str, fields: &'static [&'static str]) -> About {
     let section = Some(Section::Variants);
-    About { name, title, section, fields, keeps_plot: false, is_offered: |_, run| any_mixture(run).is_some() }
+    About {
+        name,
+        title,
+        section,
+        fields,
+        keeps_plot: false,
+        follows_steps: true,
+        is_offered: |_, run| any_mixture(run).is_some(),
+    }
 }
 
 fn kinds(names: &[&'static str], extent: &[usize]) -> Vec<Kind> {
