@@ -8,7 +8,7 @@ use plotters::coord::{Shift, cartesian::Cartesian2d, types::RangedCoordf64};
 use plotters::prelude::*;
 use plotters::series::DashedLineSeries;
 
-/// A first jump this many times the size of all that follows is left off the scale, once it has been made.
+/// A first jump this many times the size of all that follows is left off the scale, once the next has been made.
 const DWARFING_JUMP: f64 = 4.0;
 const FEWEST_STEPS: usize = 4;
 
@@ -38,7 +38,7 @@ impl Chart {
         };
         let (all, rest) = (span(0.0), span(2.0));
         let rest_is_flat = rest.1 - rest.0 <= 1e-9 * (all.1 - all.0);
-        let (low, high) = if step.round() > 0 && !rest_is_flat && all.1 - all.0 > DWARFING_JUMP * (rest.1 - rest.0) {
+        let (low, high) = if step.round() > 1 && !rest_is_flat && all.1 - all.0 > DWARFING_JUMP * (rest.1 - rest.0) {
             rest
         } else {
             all

@@ -15,5 +15,6 @@ pub mod tests;
 pub use expr::{Expr, Operator};
 pub use lead_up::lead_up;
 pub use lens::{Explain, Explainer, Lens, Narration, Parameter, Rule, Working, explainer};
+pub use overview::PARAMETERS;
 pub use quantity::{Focus, Index, Quantity, Symbol, Term, Timing};
 pub use table::{Cell, Column, Content, Slot, Table};

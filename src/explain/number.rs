@@ -2,6 +2,8 @@
 
 /// From here up, the digits would not fit in a table's cell.
 const LARGE: f64 = 1e11;
+/// Below this, a fixed number of decimals is mostly zeros.
+const SMALL: f64 = 0.01;
 /// Below this, leading zeros are harder to count than an exponent.
 const TINY: f64 = 1e-4;
 
@@ -33,6 +35,15 @@ impl Numeral {
     pub fn result(value: f64, decimals: usize) -> Self {
         let tiny = value != 0.0 && value.abs() < 10f64.powi(-(decimals as i32));
         if tiny { Self::scientific(value, decimals) } else { Self::decimal(value, decimals) }
+    }
+
+    /// What a formula comes to. A whole number needs no padding, and a small one would have few digits left.
+    pub fn answer(value: f64, decimals: usize) -> Self {
+        if value.fract() == 0.0 || value.abs() < SMALL {
+            Self::input(value, decimals)
+        } else {
+            Self::result(value, decimals)
+        }
     }
 
     /// With at least `decimals` significant digits, so that a calculator gives the same result, and no padding on
@@ -92,6 +103,12 @@ mod tests {
         assert_eq!(result(6.13337e-44, 4), "6.133e−44");
         assert_eq!(result(f64::NEG_INFINITY, 4), "−∞");
         assert_eq!(fixed(-1e-9, 4), "0.0000");
+    }
+
+    #[test]
+    fn a_small_answer_keeps_the_digits_that_it_had_as_an_input() {
+        let written = [0.000796262, 0.09479, 2.0].map(|value| Numeral::answer(value, 4).to_string());
+        assert_eq!(written, ["0.0007963", "0.0948", "2"]);
     }
 
     #[test]

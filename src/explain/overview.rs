@@ -3,6 +3,8 @@
 use super::{Cell, Column, Content, Explainer, Quantity, Slot, Table};
 use crate::run::{Phase, Step};
 
+/// The title of the table of parameters.
+pub const PARAMETERS: &str = "Parameters";
 /// A relative change smaller than this is the arithmetic's, and not the M-step's.
 const ROUNDING_ERROR: f64 = 1e-13;
 
@@ -46,7 +48,7 @@ pub fn parameters(explainer: &dyn Explainer, step: Step) -> Table<'_> {
         vec![heading, before, now, change]
     };
     let columns = labels.iter().copied().map(Column::new).collect();
-    Table { title: "Parameters", columns, rows, row: Box::new(row), lists_data: false }
+    Table { title: PARAMETERS, columns, rows, row: Box::new(row), lists_data: false }
 }
 
 /// The parameters that can change and the objective, from the start up to `step`.

@@ -97,7 +97,13 @@ fn table(scene: &mut Scene, table: &Table, decimals: usize, area: Rect) -> f64 {
     let grid = Grid::of(table, &rows, decimals);
     let column_width = |column: usize| {
         let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
-        widest.min(WIDEST_TABLE / if column == 0 { 2.0 } else { 3.0 }) + 14.0
+        let share = match column {
+            0 if grid.columns.len() == 2 => 0.68,
+            0 => 0.5,
+            _ if grid.columns.len() == 2 => 0.24,
+            _ => 1.0 / 3.0,
+        };
+        widest.min(share * WIDEST_TABLE) + 14.0
     };
     let mut shown: Vec<usize> = (0..grid.columns.len()).collect();
     let total = |shown: &[usize]| shown.iter().copied().map(column_width).sum::<f64>();

@@ -36,7 +36,9 @@ impl<'a> Solution<'a> {
     pub fn new(session: &'a Session) -> Self {
         let (scenario, explainer) = (&session.scenario, &session.explainer);
         let options = scenario.options_in_words();
-        let opening = format!("A worked solution. Model: {}.{options}", scenario.model.title());
+        let named = ["x", "y"].into_iter().zip(&scenario.data.axes).filter(|(usual, name)| usual != name);
+        let axes: String = named.map(|(usual, name)| format!(" Here {usual} is {name}.")).collect();
+        let opening = format!("A worked solution. Model: {}.{options}{axes}", scenario.model.title());
         let rounding = "Numbers are rounded for printing; the working keeps every digit.";
         let blocks = vec![
             Block::Paragraph(opening),

@@ -43,6 +43,8 @@ pub struct Caption {
     pub question: Option<Question>,
     /// Where course notes differ.
     pub notes: Option<Wording>,
+    /// The number whose arithmetic is shown beside it.
+    pub select: Option<Formula>,
 }
 
 pub struct Question {
@@ -155,7 +157,7 @@ fn read_step(step: &Field) -> Result<Step, Refusal> {
 }
 
 fn read_caption(caption: &Field, earliest: Step) -> Result<Caption, Refusal> {
-    caption.allow_only(&["step", "until", "text", "ask", "notes"])?;
+    caption.allow_only(&["step", "until", "text", "ask", "notes", "select"])?;
     let step = read_step(&caption.get("step"))?;
     let until = caption.get("until").or(step, read_step)?;
     // A caption for the end may follow one that lasts until then.
@@ -171,6 +173,7 @@ fn read_caption(caption: &Field, earliest: Step) -> Result<Caption, Refusal> {
         text: Wording::read(&caption.get("text"))?,
         question: caption.get("ask").optional(read_question)?,
         notes: caption.get("notes").optional(Wording::read)?,
+        select: caption.get("select").optional(Formula::read_figure)?,
     })
 }
 

@@ -54,6 +54,12 @@ impl Formula {
         Self::parse(field.text()?, field, Parser::check)
     }
 
+    /// One number, with nothing done to it.
+    pub fn read_figure(field: &Field) -> Result<Self, Refusal> {
+        let formula = Self::parse(field.text()?, field, Parser::sum)?;
+        if formula.figure().is_some() { Ok(formula) } else { Err(field.expected("one number, such as mean[A]")) }
+    }
+
     fn parse<'a>(text: &'a str, place: &Field, rule: fn(&mut Parser<'a>) -> Parsed) -> Result<Self, Refusal> {
         if text.len() > LONGEST {
             return Err(place.refuse(&format!("a formula may have at most {LONGEST} characters")));

@@ -122,6 +122,15 @@ impl Session {
             let on = self.view.shows(layer);
             controls.push(Section::Show.with(layer.label, Widget::Toggle { on, flip: Action::ShowLayer(layer, !on) }));
         }
+        let retitle = |text: String| {
+            let title = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            Edit::replay(move |scenario| {
+                scenario.title = title.clone();
+                Ok(())
+            })
+        };
+        let title = Widget::text(self.scenario.title.clone(), "For the page and its exports", retitle);
+        controls.push(Section::Settings.with("Title", title));
         let decimals = Widget::stepper(self.view.decimals, 1, View::MOST_DECIMALS, Action::SetDecimals);
         controls.push(Section::Settings.with("Decimals", decimals));
         let usual = Stopping::default();

@@ -60,6 +60,9 @@ fn names_groups_and_rows_left_out_are_carried_over() {
     assert_eq!(session.scenario.data.groups.as_ref().unwrap().names, ["a", "b"]);
     assert!(session.view.shows(TRUE_GROUPS));
     assert_eq!(session.run.k(), under(ModelKind::KMeans).run.k());
+    let mut stepped = session;
+    stepped.apply(crate::session::Action::Forward);
+    assert!(!stepped.view.shows(TRUE_GROUPS), "the E-step's colours must show");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::lesson_script::Script;
 use super::{Action, Session};
+use crate::explain::Quantity;
 use crate::lessons::{self, Act, Caption, Entry, Question, catalogue};
 use crate::run::Step;
 use crate::scenario::{Field, Refusal, Saved};
@@ -151,6 +152,16 @@ impl Session {
         if is_latest(turned_to) { Some(playing.page) } else { captions.iter().position(is_latest) }
     }
 
+    /// The number that the caption asks to have selected.
+    pub(super) fn captioned_number(&self) -> Option<Quantity> {
+        let playing = self.lesson.as_ref()?;
+        let formula = playing.act().captions[self.caption(playing)?].select.as_ref()?;
+        match self.scope(playing).link(formula) {
+            Some(Action::Select(quantity)) if self.footing(playing) != Footing::Changed => Some(quantity),
+            _ => None,
+        }
+    }
+
     /// The caption's question, unless an edit has made its answer wrong.
     pub fn question<'a>(&self, playing: &'a Playing) -> Option<&'a Question> {
         let question = playing.act().captions[self.caption(playing)?].question.as_ref()?;
@@ -233,8 +244,9 @@ impl Session {
     }
 
     fn turn_to(&mut self, playing: Playing, page: usize) {
-        self.go_to(playing.act().captions[page].step);
+        let step = playing.act().captions[page].step;
         self.lesson = Some(Playing { page, reply: None, ..playing });
+        self.go_to(step);
     }
 
     fn enter(&mut self, script: Rc<Script>, act: usize, page: usize) -> Result<(), Refusal> {

@@ -50,6 +50,9 @@ impl Script {
                     let scope = Scope { script: &self, act: index, step, live: None };
                     fill(&scope, &caption.text, &place, "text")?;
                     caption.notes.iter().try_for_each(|notes| fill(&scope, notes, &place, "notes"))?;
+                    if let Some(Err(problem)) = caption.select.as_ref().map(|select| scope.value(select)) {
+                        return Err(Refusal::new(format!("{place}.select: {problem}.")));
+                    }
                     if let Some(question) = &caption.question {
                         fill(&scope, &question.why, &place, "ask.why")?;
                         confirm(&scope, &question.check, &format!("{place}.ask"))?;

@@ -177,3 +177,19 @@ fn no_value_in_any_field_of_a_lesson_file_panics() {
         }
     }
 }
+
+#[test]
+fn a_caption_selects_the_number_that_it_is_about() {
+    for entry in crate::lessons::catalogue() {
+        let mut session = Session::settled(&crate::lessons::saved(entry.name).unwrap()).unwrap();
+        while let Some(playing) = session.lesson.clone().filter(|playing| session.way_on(playing) != Way::Finished) {
+            let caption = session.caption(&playing).map(|index| &playing.act().captions[index]);
+            if let Some(select) = caption.and_then(|caption| caption.select.as_ref()) {
+                let shown = session.explainer.term(session.selection.quantity).value;
+                assert_eq!(session.scope(&playing).value(select), Ok(shown), "{}: {}", entry.name, select.text);
+            }
+            session.apply(Action::Lesson(LessonMove::Onward));
+            session.settle();
+        }
+    }
+}

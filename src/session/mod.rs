@@ -28,7 +28,7 @@ pub use practice::{Practice, PracticeMove};
 pub use selection::Selection;
 pub use view::{Layer, Tool, View, Window};
 
-use crate::explain::{Explainer, Quantity, explainer};
+use crate::explain::{Explainer, PARAMETERS, Quantity, explainer};
 use crate::math::random::Random;
 use crate::run::{AnyRun, History, Step};
 use crate::scenario::{Field, Refusal, Saved, Scenario};
@@ -100,6 +100,9 @@ pub enum Action {
     /// The first row on a stage that lists rows.
     ScrollTo(usize),
     UseTool(Tool),
+    SetTyping(bool),
+    /// Goes to the start, and opens its parameters for typing.
+    TypeStart,
     Refuse(Refusal),
     Dismiss,
 }
@@ -178,6 +181,8 @@ impl Session {
         if !matches!(action, Action::Work | Action::Tick | Action::EndGesture) {
             self.message = None;
         }
+        let was_at_start = self.clock() == Step::START && !self.is_seeking();
+        let is_stepping = matches!(action, Action::Forward | Action::GoTo(_) | Action::Play);
         match action {
             _ if self.is_barred_by_practice(&action) => {}
             Action::Forward => self.go_to(self.clock().next()),
@@ -212,7 +217,13 @@ impl Session {
             Action::SetWindow(_) | Action::Dismiss => {}
             Action::ScrollTo(row) => self.view.first_row = Some(row),
             Action::UseTool(tool) => self.view.tool = tool,
+            Action::SetTyping(is_typing) => self.view.is_typing = is_typing,
+            Action::TypeStart => self.type_start(),
             Action::Refuse(refusal) => return Err(refusal),
+        }
+        if is_stepping && was_at_start && (self.clock() > Step::START || self.is_seeking()) {
+            // The groups' colours would hide what the first E-step does.
+            self.view.show(setups::points::TRUE_GROUPS, false);
         }
         if !(is_progress && (self.is_seeking() || (parts_done.is_some() && parts_done == self.study_progress()))) {
             self.revision = self.revision.wrapping_add(1);
@@ -226,6 +237,11 @@ impl Session {
             self.message = Some(refusal.to_string());
             self.revision = self.revision.wrapping_add(1);
         }
+    }
+
+    fn type_start(&mut self) {
+        self.go_to(Step::START);
+        (self.view.table, self.view.is_typing) = (Some(PARAMETERS.into()), true);
     }
 
     fn load(&mut self, saved: &Saved) -> Result<(), Refusal> {

@@ -22,6 +22,8 @@ pub struct Selection {
     interest: Focus,
     /// Chosen by the person rather than suggested by the step.
     is_chosen: bool,
+    /// Just picked by the person, so it must be brought into view.
+    pub is_fresh: bool,
     /// From a link: to be selected once the run has reached its step.
     pending: Option<Quantity>,
 }
@@ -29,7 +31,15 @@ pub struct Selection {
 impl Selection {
     fn suggested(explainer: &dyn Explainer, step: Step, interest: Focus) -> Self {
         let quantity = explainer.suggest(step, interest);
-        Self { quantity, terms: FIRST_TERMS, trail: Vec::new(), interest, is_chosen: false, pending: None }
+        Self {
+            quantity,
+            terms: FIRST_TERMS,
+            trail: Vec::new(),
+            interest,
+            is_chosen: false,
+            is_fresh: false,
+            pending: None,
+        }
     }
 
     pub(super) fn read(field: &Field, explainer: &dyn Explainer) -> Result<Self, Refusal> {
@@ -91,6 +101,7 @@ impl Session {
     pub(super) fn reselect(&mut self) {
         let pending = self.selection.pending.take();
         self.selection = Selection::suggested(&*self.explainer, self.step, self.selection.interest);
+        self.selection.quantity = self.captioned_number().unwrap_or(self.selection.quantity);
         // A study's numbers may not exist until its work is done.
         self.selection.pending = pending.filter(|quantity| !self.choose(*quantity) && self.is_working());
     }
@@ -131,6 +142,7 @@ impl Session {
     pub(super) fn select(&mut self, quantity: Quantity) {
         if self.choose(quantity) {
             self.selection.trail.clear();
+            self.selection.is_fresh = true;
             if self.focus().row.is_some() && self.view.table.as_deref().is_some_and(|title| self.hides_rows(title)) {
                 self.view.table = None;
             }
@@ -148,7 +160,8 @@ impl Session {
         }
         self.selection.trail.push(from);
         let timing = self.explainer.timing(quantity);
-        if !timing.is_shown(quantity.round, self.step) {
+        // An M-step still shows the shares, but the stage no longer shows the parameters that made them.
+        if timing == Timing::Expectation || !timing.is_shown(quantity.round, self.step) {
             self.jump_to(timing.step(quantity.round));
         }
         (self.playback, self.view.table, self.view.first_row) = (super::Playback::Paused, None, None);

@@ -36,6 +36,8 @@ pub struct View {
     /// `None` keeps the selected row in view.
     pub first_row: Option<usize>,
     pub tool: Tool,
+    /// Whether the table's values are boxes to type in.
+    pub is_typing: bool,
     /// An index into `SPEEDS`.
     pub speed: usize,
     /// The layers that are not as usual.
@@ -112,6 +114,7 @@ impl View {
             window: field.get("window").optional(read_window)?,
             first_row: None,
             tool: Tool::Move,
+            is_typing: false,
             speed: 1,
             switched: Vec::new(),
         };

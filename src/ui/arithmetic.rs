@@ -1,9 +1,9 @@
 //! The selected number's formula, its values and its result.
 
-use super::browser::{closest, focus_within};
+use super::browser::{self, closest, focus_within};
 use super::page::{PageProps, button, cluster_style};
 use crate::explain::render::{Math, Style, lines, to_mathml, to_text};
-use crate::explain::{Explainer, Quantity, Timing};
+use crate::explain::{Explainer, Quantity, Timing, number::Numeral};
 use crate::session::Action;
 use web_sys::Element;
 use yew::prelude::*;
@@ -75,6 +75,17 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
             focus_within(&focused, ".working");
         }
     });
+    // On a narrow screen the card is below the stage, where a tap would seem to have done nothing.
+    use_effect_with((selection.is_fresh, selection.quantity, card.clone()), |(is_fresh, _, card)| {
+        let is_needed = *is_fresh && browser::media_matches(browser::ONE_COLUMN);
+        let is_below = |card: &Element| {
+            let foot = browser::document().document_element().map_or(0, |root| root.client_height());
+            card.get_bounding_client_rect().bottom() > f64::from(foot)
+        };
+        card.cast::<Element>()
+            .filter(|card| is_needed && is_below(card))
+            .inspect(|card| card.scroll_into_view_with_bool(false));
+    });
     let store = page.store.clone();
     let activate = Callback::from(move |event: MouseEvent| {
         let Some(place) = closest(&event, "[data-link]").and_then(|link| link.get_attribute("data-link")) else {
@@ -93,7 +104,7 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
     let mark = Callback::from(move |event| mark_focus(&marked, &event).unwrap_or_default());
 
     let way_back = selection.trail.last().map(|(quantity, _)| {
-        let value = crate::explain::number::result(explainer.term(*quantity).value, session.view.decimals);
+        let value = Numeral::answer(explainer.term(*quantity).value, session.view.decimals);
         let timing = explainer.timing(selection.quantity);
         let when = if timing == Timing::Data { "Data".into() } else { timing.step(selection.quantity.round).name() };
         html! { <>{button("link", format!("← Back to {value}"), page.on(Action::Unfollow))}<span>{when}</span></> }

@@ -13,23 +13,28 @@ struct TextProps {
     label: AttrValue,
     value: AttrValue,
     hint: &'static str,
-    onapply: Callback<String>,
+    /// Returns whether the text was accepted.
+    onapply: Callback<String, bool>,
 }
 
 /// Keeps what was typed even if it is refused, so that it can be mended.
 #[component]
 fn TextBox(props: &TextProps) -> Html {
-    let node = use_node_ref();
-    let area = node.clone();
+    let (node, is_refused) = (use_node_ref(), use_state_eq(|| false));
+    let (area, set_refused) = (node.clone(), is_refused.setter());
     use_effect_with(props.value.clone(), move |value| {
+        set_refused.set(false);
         area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| area.set_value(value))
     });
-    let (area, onapply) = (node.clone(), props.onapply.clone());
-    let onchange = move |_| area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| onapply.emit(area.value()));
+    let (area, onapply, set_refused) = (node.clone(), props.onapply.clone(), is_refused.setter());
+    let onchange = move |_| {
+        area.cast::<HtmlTextAreaElement>().inspect(|area| set_refused.set(!onapply.emit(area.value())));
+    };
     html! {
         <label class="text">
             <span>{props.label.clone()}</span>
-            <textarea ref={node} rows={props.value.lines().count().clamp(2, 7).to_string()} spellcheck="false" wrap="off" {onchange} />
+            <textarea ref={node} rows={props.value.lines().count().clamp(2, 7).to_string()} spellcheck="false" wrap="off" aria-invalid={is_refused.to_string()} {onchange} />
+            <small class="refusal" hidden={!*is_refused}>{"This text is not in use: it was refused."}</small>
             <small>{props.hint}{". Click outside to apply."}</small>
         </label>
     }
@@ -76,7 +81,11 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
             }
         }
         Widget::Text { value, hint, set } => {
-            html! { <TextBox label={label.clone()} {value} {hint} onapply={send.reform(move |text| set(text))} /> }
+            let store = page.store.clone();
+            let onapply = Callback::from(move |text| {
+                store.try_dispatch(set(text)).map_err(|refusal| store.dispatch(Action::Refuse(refusal))).is_ok()
+            });
+            html! { <TextBox label={label.clone()} {value} {hint} {onapply} /> }
         }
         Widget::Note => html! { <p class="note">{&label}</p> },
     };

@@ -109,3 +109,31 @@ test("the user's text stays text", async ({ app }) => {
   await expect(app.arithmetic).toContainText(name);
   await expect(app.page.locator("img[src=x]")).toHaveCount(0);
 });
+
+test("homework's start can be typed, and the run can be named", async ({ app }) => {
+  await app.load("soft-overlap");
+  await app.call("goTo", 3);
+  await app.button("Type the start").click();
+  await app.page.getByRole("textbox", { name: "Mean of B" }).fill("7");
+  await app.page.keyboard.press("Enter");
+  expect(await app.state()).toMatchObject({ step: 0, params: { means: [[1], [7]] } });
+  await app.unfold("Settings");
+  await app.page.getByRole("textbox", { name: "Title" }).fill("Sheet 3,\nquestion 2");
+  await app.page.keyboard.press("Tab");
+  await expect(app.page.getByRole("heading", { level: 1 })).toHaveText("Sheet 3, question 2");
+});
+
+test("a refused text box says so for as long as it holds that text", async ({ app }) => {
+  await app.choose("Model", "Merged counts");
+  await app.unfold("Edit the data");
+  const box = app.page.getByRole("textbox", { name: "Categories and totals" });
+  await box.fill("A: t^2");
+  await app.next.click();
+  await app.next.click();
+  await expect(box).toHaveAttribute("aria-invalid", "true");
+  await box.fill("Big: (1 - t)/2\nSmall: (1 + t)/2\nBig = 1\nSmall = 3");
+  await box.blur();
+  await expect(box).toHaveAttribute("aria-invalid", "false");
+  await app.call("run");
+  expect((await app.state()).params.theta).toBeCloseTo(0.5, 9);
+});

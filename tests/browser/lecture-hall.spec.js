@@ -117,6 +117,14 @@ test.describe("on a phone", () => {
     }
   });
 
+  test("the first lesson shows every set, and a tapped number's arithmetic comes into view", async ({ app }) => {
+    await expect(app.button("Add a toss to set 5")).toBeInViewport();
+    await app.call("goTo", 2);
+    await app.button("0.5813").first().tap();
+    await expect(app.arithmetic).toBeInViewport({ ratio: 0.99 });
+    await expect(app.arithmetic).toContainText("coin B’s new bias");
+  });
+
   test("a finger drags and pans, and two zoom", async ({ app }) => {
     await app.load("kmeans-faithful");
     const span = async () => (await app.scenario()).view.window[0];

@@ -12,6 +12,9 @@ const DOT_RADIUS: f64 = 7.0;
 /// The height that the axis's labels and the sets' dots take up.
 const AXIS_ROOM: f64 = 92.0;
 
+/// In a stage shorter than this, the axis gives room to the table.
+const SHORT: f64 = 320.0;
+
 /// Each set at its fraction of heads.
 fn draw_sets(run: &Run<Mixture<Coins>>, frame: &Frame, scene: &mut Scene, viewport: &Viewport) {
     let (sets, sharer) = (&run.model().family.sets, frame.colouring_round().map(|round| run.sharer(round)));
@@ -37,8 +40,8 @@ impl Stage for Mixture<Coins> {
     fn draw(run: &Run<Self>, frame: &Frame, scene: &mut Scene) {
         let (biases, [width, height], session) = (eased(run, frame).components, scene.size, frame.session);
         scene.hint = "Click a toss to flip it, or any number to see its arithmetic. Drag a coin along the axis.".into();
-        let lane = (0.17 * height / biases.len() as f64).clamp(9.0, 46.0);
-        let axis_height = AXIS_ROOM + lane * (biases.len() - 1) as f64 + 36.0;
+        let lane = (0.17 * height.max(SHORT) / biases.len() as f64).clamp(9.0, 46.0);
+        let axis_height = AXIS_ROOM + lane * (biases.len() - 1) as f64 + if height < SHORT { 18.0 } else { 36.0 };
         toss_table::draw(run, frame, scene, Rect::new(16.0, 0.0, width - 32.0, height - axis_height));
 
         let viewport = Viewport::new(
@@ -79,7 +82,6 @@ impl Stage for Mixture<Coins> {
             // Cleared right up to the badge, since a stub of trail would read as a minus sign.
             let cleared = Rect::around([beside.centre()[0] - offset / 2.0, at[1]], written + offset.abs(), 18.0);
             scene.rectangle(cleared, 0.0, Some(scene.theme.paper), None);
-            marks::badge(scene, at, k, false, frame.selects_cluster(k));
             scene.text([at[0] + offset, at[1]], text.clone(), TextStyle::new(scene.theme.cluster_text(k), 16.0, align));
             scene.button(beside, format!("Bias of {} is {text}", letter(k)), Action::Select(quantity));
             let drag = move |to: Px| {
@@ -89,6 +91,9 @@ impl Stage for Mixture<Coins> {
                 )])
             };
             scene.handle(marks::badge_area(at), format!("Coin {}", letter(k)), Some(Action::Select(quantity)), drag);
+        }
+        for (k, &bias) in biases.iter().enumerate() {
+            marks::badge(scene, place(k, bias), k, false, frame.selects_cluster(k));
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Points on axes, for every model of points.
 
 use super::{Frame, density_map};
-use crate::draw::{Align, Colour, Px, Rect, Scene, Shape, Stroke, Viewport, axes, marks};
+use crate::draw::{Align, Colour, Px, Rect, Scene, Shape, Stroke, TextStyle, Viewport, axes, marks};
 use crate::explain::Focus;
 use crate::math::{arg_max, lerp};
 use crate::models::points::Points;
+use crate::scenario::Groups;
 use crate::session::setups::points::TRUE_GROUPS;
 use crate::session::{Action, Session, Window};
 use std::rc::Rc;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 const MOST_PIES: usize = 600;
 /// Up to this many points are shapes; more go through a pixel buffer.
 pub const MOST_SHAPES: usize = 2000;
+const FIRST_GROUP_COLOUR: usize = 6;
 const BOTTOM_MARGIN: f64 = 48.0;
 const PICKING_RADIUS: f64 = 12.0;
 
@@ -94,11 +96,11 @@ impl Plot {
         let groups = session.scenario.data.groups.as_ref().filter(|_| session.view.shows(TRUE_GROUPS));
         match (groups, frame.colouring_round()) {
             (Some(groups), _) => {
-                // Groups are not clusters, so they take the colours that no cluster has.
-                let first = session.run.k();
+                // Groups are not clusters, so they take colours that no cluster has, and keep them as K changes.
+                let first = session.run.k().max(FIRST_GROUP_COLOUR);
                 let label = |row: usize| groups.of_row[row].map(|group| first + usize::from(group));
                 self.paint(scene, &|visit| one_hot(rows, first + groups.names.len(), label, visit));
-                self.group_legend(scene, &groups.names, first);
+                self.group_legend(scene, groups, first);
             }
             (None, None) => self.paint(scene, &|visit| (0..rows).for_each(|row| visit(row, &[]))),
             (None, Some(round)) if frame.is_recolouring() => {
@@ -149,13 +151,21 @@ impl Plot {
         }
     }
 
-    fn group_legend(&self, scene: &mut Scene, names: &[String], first: usize) {
-        let area = self.viewport.area;
-        scene.caption([area.x + 10.0, area.y + 14.0], "Coloured by group in the data", Align::Left);
-        for (group, name) in names.iter().enumerate().take(16) {
-            let y = area.y + 34.0 + 19.0 * group as f64;
-            marks::marker(scene, [area.x + 16.0, y], 5.0, first + group, scene.theme.cluster(first + group));
-            scene.caption([area.x + 28.0, y], name, Align::Left);
+    fn group_legend(&self, scene: &mut Scene, groups: &Groups, first: usize) {
+        let (area, theme, heading) = (self.viewport.area, scene.theme, "Groups in the data");
+        let named = groups.names.iter().zip(first..).take(16).map(|(name, k)| (name.as_str(), k, theme.cluster(k)));
+        let unnamed = groups.of_row.contains(&None).then_some(("No group", 0, theme.unassigned));
+        let entries: Vec<_> = named.chain(unnamed).collect();
+        let style = TextStyle::new(theme.muted, 13.0, Align::Left);
+        let widest =
+            entries.iter().map(|(name, ..)| 18.0 + style.width_of(name)).fold(style.width_of(heading), f64::max);
+        let backing = Rect::new(area.x + 4.0, area.y + 3.0, widest + 12.0, 24.0 + 19.0 * entries.len() as f64);
+        scene.rectangle(backing, 6.0, Some(theme.paper.faded(0.85)), Some(Stroke::new(theme.border, 1.0)));
+        scene.text([area.x + 10.0, area.y + 14.0], heading, style);
+        for (line, (name, k, colour)) in entries.into_iter().enumerate() {
+            let y = area.y + 34.0 + 19.0 * line as f64;
+            marks::marker(scene, [area.x + 16.0, y], 5.0, k, colour);
+            scene.text([area.x + 28.0, y], name, style);
         }
     }
 

@@ -26,9 +26,13 @@ struct Columns {
     toss_width: f64,
 }
 
+fn credits_that_fit(area: Rect) -> usize {
+    ((area.width - 400.0) / CREDIT_WIDTH).max(0.0) as usize
+}
+
 impl Columns {
     fn new(area: Rect, k: usize, longest: usize, favourite: usize) -> Self {
-        let room = ((area.width - 400.0) / CREDIT_WIDTH).max(0.0) as usize;
+        let room = credits_that_fit(area);
         let coins: Vec<usize> =
             if room >= k { (0..k).collect() } else { (0..k).cycle().skip(favourite).take(room).collect() };
         let rest = area.width - CREDIT_WIDTH * coins.len() as f64;
@@ -141,7 +145,10 @@ fn draw_credits(frame: &Frame, scene: &mut Scene, columns: &Columns, row: Option
 pub fn draw(run: &Run<Mixture<Coins>>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let (sets, focus) = (&run.model().family.sets, frame.focus());
     let pitch = ((area.height - HEADER) / (sets.len() + 1) as f64).clamp(25.0, 50.0);
-    let visible = (((area.height - HEADER) / pitch + 0.01) as usize).saturating_sub(1).clamp(1, sets.len());
+    let lines = ((area.height - HEADER) / pitch + 0.01) as usize;
+    // The last line holds the totals and the pager, if there are either.
+    let has_foot = sets.len() > lines || credits_that_fit(area) > 0;
+    let visible = lines.saturating_sub(has_foot.into()).clamp(1, sets.len());
     let last_first = sets.len() - visible;
     let first =
         frame.session.view.first_row.unwrap_or(focus.row.map_or(0, |row| row / visible * visible)).min(last_first);

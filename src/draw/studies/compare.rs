@@ -25,14 +25,17 @@ fn caption(compare: &Compare, frame: &Frame, scene: &mut Scene, side: usize, ste
     };
     let (names, indent) =
         if area.width < 230.0 { (["Fit", "ARI"], 34.0) } else { ([reading.name, "Adjusted Rand index"], 142.0) };
+    let mut taken: f64 = 0.0;
     let rows = names.into_iter().zip([reading.objective, reading.agreement]);
     for (line, (name, quantity)) in rows.enumerate() {
         let (Some(quantity), y) = (quantity, y + LINE * (line + 1) as f64) else { continue };
         scene.caption([area.x, y], name, Align::Left);
         let value = number::result(session.explainer.term(quantity).value, session.view.decimals.min(2 + line));
-        marks::number(scene, frame, quantity, [area.x + indent, y], &value, TextStyle::new(ink, 14.0, Align::Left));
+        let style = TextStyle::new(ink, 14.0, Align::Left);
+        marks::number(scene, frame, quantity, [area.x + indent, y], &value, style);
+        taken = taken.max(indent + style.width_of(&value));
     }
-    if area.width > 300.0 {
+    if taken + TextStyle::new(ink, 14.0, Align::Right).width_of(&ending) < area.width {
         scene.caption([area.right(), y + LINE], ending, Align::Right);
     }
 }

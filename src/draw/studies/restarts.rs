@@ -9,10 +9,11 @@ use crate::explain::{Quantity, number};
 use crate::models::points::Points;
 use crate::run::Step;
 use crate::scenario::{Data, Scenario};
-use crate::session::Session;
+use crate::session::setups::points::TRUE_GROUPS;
 use crate::session::setups::start::method_label;
 use crate::session::studies::fits::Fit;
 use crate::session::studies::restarts::{ENDING, Restarts, SUCCESSES};
+use crate::session::{Action, Session};
 
 const GAP: f64 = 8.0;
 const LABEL_HEIGHT: f64 = 26.0;
@@ -60,7 +61,7 @@ fn preview(session: &Session, fit: &Fit, points: &Points) -> Option<Session> {
 
 fn thumbnail(session: &Session, fit: &Fit, scene: &mut Scene, area: Rect) {
     let points = fit.scenario.data.points.as_ref();
-    let Some((shown, points)) = points.and_then(|points| preview(session, fit, points)).zip(points) else {
+    let Some((mut shown, points)) = points.and_then(|points| preview(session, fit, points)).zip(points) else {
         let free = fit.explainer.parameters().into_iter().filter(|parameter| !parameter.fixed);
         for (line, parameter) in free.take((area.height / 18.0) as usize).enumerate() {
             let (y, style) = (area.y + 14.0 + 18.0 * line as f64, TextStyle::new(scene.theme.muted, 13.0, Align::Left));
@@ -70,6 +71,7 @@ fn thumbnail(session: &Session, fit: &Fit, scene: &mut Scene, area: Rect) {
         }
         return;
     };
+    shown.apply(Action::ShowLayer(TRUE_GROUPS, false));
     // With no text, the axes' margins can hang outside the card.
     let usual = Plot::new(&mut Scene::new(scene.size, scene.theme), &shown, points).viewport.area;
     let size = [area.width / SCALE + scene.size[0] - usual.width, area.height / SCALE + scene.size[1] - usual.height];

@@ -25,8 +25,7 @@ pub fn lines(term: &Term, formula: Option<&Expr>, style: Style) -> Vec<Vec<Math>
         pieces[0] = equals(pieces[0].clone());
         pieces
     };
-    let write = if term.value.fract() == 0.0 { Numeral::input } else { Numeral::result };
-    let result = equals(numeral(write(term.value, style.decimals)));
+    let result = equals(numeral(Numeral::answer(term.value, style.decimals)));
     let mut values = side(true);
     // A lone input is its own result.
     if !(matches!(formula, Expr::Input(_)) && to_text(&values[0]) == to_text(&result)) {
@@ -150,6 +149,9 @@ impl Layout {
     fn call(&self, function: Function, argument: &Expr) -> (Math, Binding) {
         let named = |name, argument| (Math::row(vec![Math::leaf(Tag::Function(name)), argument]), Binding::Product);
         match function {
+            Function::Negate if self.values && matches!(argument, Expr::Input(term) if term.value == 0.0) => {
+                self.whole(argument)
+            }
             Function::Negate => (Math::row(vec![digits("−"), self.operand(argument, Binding::Product)]), Binding::Sum),
             Function::Root => (Math { tag: Tag::Root, children: vec![self.whole(argument).0] }, Binding::Power),
             Function::Exp => named("exp", fenced("(", self.whole(argument).0, ")")),

@@ -10,6 +10,8 @@ use crate::models::letter;
 const SLACK: f64 = 0.002;
 /// A rightly rounded answer must have two decimal places or three significant digits.
 const COARSEST: f64 = 0.005;
+/// In the M-step, a wrong answer within this share of the true one is more likely rounding than a misunderstanding.
+const NEAR: f64 = 0.02;
 /// Formulas are followed this far behind a blank, and beyond that the true values are used.
 const DEEPEST: usize = 4;
 
@@ -137,6 +139,10 @@ impl Sheet {
             (Verdict::Wrong, slip)
         } else if (typed.value - blank.value).abs() <= typed.half_unit.min(0.1 * blank.value.abs()) {
             (Verdict::Wrong, "Close, but rounded too far. Give more digits.")
+        } else if self.explainer.timing(blank.quantity) != Timing::Expectation
+            && (typed.value - blank.value).abs() <= NEAR * blank.value.abs()
+        {
+            (Verdict::Wrong, "Close, but not what your numbers give. Keep more digits as you work.")
         } else {
             (Verdict::Wrong, "Not right. Try again, or show the working.")
         };

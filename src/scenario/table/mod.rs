@@ -74,6 +74,11 @@ impl Table {
         self.rows().take(rows).map(|row| self.columns.iter().map(|column| row.cell(column.place)).collect()).collect()
     }
 
+    /// Each row's number in the file, as messages give it.
+    pub fn lines(&self) -> impl Iterator<Item = u32> {
+        self.rows().map(|row| row.line)
+    }
+
     fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         self.body.clone().map(|index| self.grid.row(index))
     }

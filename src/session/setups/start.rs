@@ -2,7 +2,7 @@
 
 use crate::scenario::limits::MAX_CLUSTERS;
 use crate::scenario::{Refusal, Scenario, seeded};
-use crate::session::{Control, Edit, Section, Session, Widget, set_at};
+use crate::session::{Action, Control, Edit, Section, Session, Widget, set_at};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -27,13 +27,13 @@ pub fn controls(session: &Session) -> Vec<Control> {
     let mut options = vec![("By hand".to_string(), Edit::start(session.run.params_json(0)))];
     options.extend(methods.iter().map(|method| (method_label(method).into(), start(method, seed))));
     let chosen = methods.iter().position(|method| Some(*method) == scenario.method()).map_or(0, |index| index + 1);
-    vec![
-        Section::Fit.with("Start", Widget::Choice { options, chosen }),
-        Section::Fit.with(
-            "New random start",
-            Widget::Button(start(scenario.method().unwrap_or("random"), session.fresh_seed())),
-        ),
-    ]
+    let another = start(scenario.method().unwrap_or("random"), session.fresh_seed());
+    let mut controls = vec![Section::Fit.with("Start", Widget::Choice { options, chosen })];
+    controls.extend(
+        scenario.method().is_none().then(|| Section::Fit.with("Type the start", Widget::Button(Action::TypeStart))),
+    );
+    controls.push(Section::Fit.with("New random start", Widget::Button(another)));
+    controls
 }
 
 /// For models whose parameters are lists with an entry for each cluster. `place` names the list that tells them apart.

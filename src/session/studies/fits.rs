@@ -13,6 +13,9 @@ use std::rc::Rc;
 /// Choosing a start costs about as much as this many iterations.
 const ITERATIONS_TO_BEGIN: usize = 8;
 
+/// Too few to estimate a mean and a covariance from.
+const FEW_POINTS: f64 = 5.0;
+
 /// A finished run.
 pub struct Fit {
     pub scenario: Scenario,
@@ -38,6 +41,14 @@ impl Fit {
     pub fn number(&self, kind: &str) -> Option<Term> {
         let found = [Self::LAST.round(), 0].into_iter().find_map(|round| self.explainer.find(kind, round, [0; 3]));
         found.map(|quantity| self.explainer.term(quantity))
+    }
+
+    /// Whether a Gaussian is near to collapse, in data that had points enough for it not to be.
+    pub fn rests_on_few_points(&self) -> bool {
+        let (params, rows) = (self.ending.params_json(Self::LAST.round()), row_count(&self.ending));
+        let mut weights = params["weights"].as_array().into_iter().flatten().filter_map(Value::as_f64);
+        let has_enough = rows >= 2.0 * FEW_POINTS * self.ending.k() as f64;
+        params["covariances"].is_array() && has_enough && weights.any(|weight| weight * rows < FEW_POINTS)
     }
 
     pub fn objective(&self) -> Option<Term> {

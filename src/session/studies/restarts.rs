@@ -194,14 +194,16 @@ impl Study for Restarts {
     fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {
         let outcome = match self.best() {
             None if self.finished() > 0 => "Every one collapsed, so none wins. Try fewer clusters.".into(),
-            _ => format!("{} of these {} reach the best fit.", self.successes(self.method), self.finished()),
+            _ => format!("The best fit is reached by {} of these {}.", self.successes(self.method), self.finished()),
         };
-        Some(Narration {
-            heading: "Keep the best of many",
-            text: format!(
-                "Each start is run to its end. {outcome} The step buttons and the chart stay with your own run."
-            ),
-        })
+        let caution = match self.ranked().first() {
+            Some((_, fit)) if !fit.score.collapsed && fit.rests_on_few_points() => {
+                " Take care: in the first, one Gaussian rests on very few points, which can flatter the likelihood."
+            }
+            _ => "",
+        };
+        let text = format!("Each start is run to its end. {outcome}{caution}");
+        Some(Narration { heading: "Keep the best of many", text })
     }
 
     /// `starts`, `best`, `worst` (of the shown method), and each method's name for its successes.

@@ -12,6 +12,9 @@ pub use timers::{Animation, Timeout, soon};
 
 use web_sys::{Document, Window};
 
+/// The media query under which the style sheets stack the page's columns.
+pub const ONE_COLUMN: &str = "(width < 960px)";
+
 pub fn window() -> Window {
     web_sys::window().expect("the page runs in a window")
 }

@@ -2,6 +2,7 @@
 
 use super::opening::Opened;
 use super::{Desk, Files, spawn};
+use crate::scenario::grouped;
 use crate::scenario::table::{Choices, CodePage, Kind, Separator, Shape};
 use crate::session::import::Picks;
 use crate::ui::inputs::{Select, checkbox};
@@ -107,16 +108,20 @@ impl Choosers {
 
 fn first_rows(Opened { table, picks, .. }: &Opened) -> Html {
     let is_used = |place| picks.shape == Shape::Points && (picks.axes.contains(&place) || picks.groups == Some(place));
-    let row = |tag: &'static str, cells: Vec<&str>| {
+    let row = |tag: &'static str, number: String, cells: Vec<&str>| {
         let cell = |(place, text)| html! { <@{tag} class={is_used(place).then_some("used")}>{shortened(text)}</@> };
-        html! { <tr>{for cells.into_iter().take(MOST_COLUMNS).enumerate().map(cell)}</tr> }
+        html! { <tr><th class="line">{number}</th>{for cells.into_iter().take(MOST_COLUMNS).enumerate().map(cell)}</tr> }
     };
+    // Saying that one row is left out would take as much room as showing it.
+    let shown = if table.row_count() <= ROWS + 1 { table.row_count() } else { ROWS };
+    let more = table.row_count() - shown;
     html! {
         <div class="first-rows" tabindex="0" role="group" aria-label="The first rows">
             <table>
-                <thead>{row("th", table.columns().iter().map(|column| column.name.as_str()).collect())}</thead>
-                <tbody>{for table.preview(ROWS).into_iter().map(|cells| row("td", cells))}</tbody>
+                <thead>{row("th", "Row".into(), table.columns().iter().map(|column| column.name.as_str()).collect())}</thead>
+                <tbody>{for table.preview(shown).into_iter().zip(table.lines()).map(|(cells, line)| row("td", line.to_string(), cells))}</tbody>
             </table>
+            <p class="note" hidden={more == 0}>{format!("… and {} more rows", grouped(more))}</p>
         </div>
     }
 }
@@ -129,13 +134,13 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
         let opened = files.shown.opened.clone().filter(|opened| opened.title == session.scenario.title)?;
         Some(Choosers { desk: files.desk.clone(), opened })
     });
-    // Stepping on makes way for the story and the arithmetic.
+    // It makes way for the story, the arithmetic and the table once the person steps or types.
     let close: Callback<()> = files.map(|files| files.desk.on(|shown| shown.is_previewing = false)).unwrap_or_default();
     let (last, now) = (use_mut_ref(|| (0, session.step)), (session.edition, session.step));
     let (before, closer) = (last.replace(now), close.clone());
-    let has_stepped = showing.is_some() && before.0 == now.0 && before.1 != now.1;
+    let has_moved_on = showing.is_some() && (session.view.is_typing || (before.0 == now.0 && before.1 != now.1));
     use_effect(move || {
-        if has_stepped {
+        if has_moved_on {
             closer.emit(());
         }
     });

@@ -70,9 +70,12 @@ fn way_on(page: &Page, playing: &Playing, way: Way) -> Option<(String, Action)> 
     Some((text, Action::Lesson(LessonMove::Onward)))
 }
 
-fn place(playing: &Playing) -> String {
+fn place(page: &Page, playing: &Playing) -> String {
     match (playing.script.lesson.acts.len(), playing.act().title.as_str()) {
-        (1, _) => "Lesson".into(),
+        (1, _) => page
+            .session
+            .caption(playing)
+            .map_or("Lesson".into(), |index| format!("Lesson, {} of {}", index + 1, playing.act().captions.len())),
         (acts, "") => format!("Lesson, {} of {acts}", playing.act + 1),
         (acts, title) => format!("{} of {acts}: {title}", playing.act + 1),
     }
@@ -125,7 +128,7 @@ pub fn LessonBar(PageProps { page }: &PageProps) -> Html {
             <div class="caption" aria-live="polite">{text}</div>
             {sign_button("×", "Leave the lesson", Some(on(page, LessonMove::Leave)))}
             <div class="lesson-foot">
-                <span class="place">{if is_asking { "Predict:".into() } else { place(playing) }}</span>
+                <span class="place">{if is_asking { "Predict:".into() } else { place(page, playing) }}</span>
                 <div class={classes!("offers", is_asking.then_some("asking"))}>{for offers}</div>
                 <div>{main.map(|(text, action)| button(class, text, page.on(action)))}</div>
             </div>

@@ -118,7 +118,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
     use_effect_with((node.clone(), revealed), |(node, _)| {
         // On a narrow screen the working is far from its cell.
         let shown = node.cast::<web_sys::Element>().and_then(|sheet| sheet.query_selector(".revealed-working").ok()?);
-        shown.filter(|_| browser::media_matches("(width < 960px)")).inspect(|shown| shown.scroll_into_view());
+        shown.filter(|_| browser::media_matches(browser::ONE_COLUMN)).inspect(|shown| shown.scroll_into_view());
     });
     let Some(practice) = &session.practice else { return Html::default() };
     let (sheet, marks) = (&practice.sheet, practice.marks());

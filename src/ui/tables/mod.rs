@@ -3,7 +3,7 @@
 mod grid;
 mod scrolling;
 
-use super::browser::{closest, focus_within};
+use super::browser::{self, closest, focus_within};
 use super::page::{PageProps, filtered};
 use crate::explain::{Quantity, Table};
 use crate::session::{Action, Session};
@@ -50,7 +50,6 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     let searched = if table.lists_data { 0 } else { table.rows.min(MOST_SEARCHED_ROWS) };
     let selected_row = focus_row.or_else(|| (0..searched).find(holds_selection));
     let scrolling = scrolling::use_scrolling(&scroller, table.title, table.rows, selected_row, page.look.scale);
-    let typing = use_state_eq(|| false);
     let can_type = scrolling.rows.clone().flat_map(&table.row).any(|cell| cell.slot.is_some());
 
     let (refocus, focused) = (use_mut_ref(|| false), scroller.clone());
@@ -81,12 +80,16 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
         let pressed = (other.title == table.title).to_string();
         html! { <button type="button" class="tab" aria-pressed={pressed} onclick={page.on(Action::ShowTable(other.title))}>{other.title}</button> }
     };
-    let (is_typing, set_typing) = (*typing && can_type, typing.setter());
+    let is_typing = session.view.is_typing && can_type;
+    use_effect_with((is_typing, scroller.clone()), |(is_typing, scroller)| {
+        let boxes = scroller.cast::<Element>().filter(|_| *is_typing && browser::media_matches(browser::ONE_COLUMN));
+        boxes.inspect(|boxes| boxes.scroll_into_view_with_bool(false));
+    });
     html! {
         <section class="card tables" aria-label="Tables">
             <div class="tabs">
                 {for tables.iter().map(tab)}
-                <button type="button" class="link type" hidden={!can_type} title="Type values into the table" onclick={move |_| set_typing.set(!is_typing)}>
+                <button type="button" class="link type" hidden={!can_type} title="Type values into the table" onclick={page.on(Action::SetTyping(!is_typing))}>
                     {if is_typing { "Done" } else { "Edit" }}
                 </button>
             </div>

@@ -14,18 +14,21 @@ use serde_json::Value;
 
 const INSET_SCALE: f64 = 0.4;
 /// In a shorter scene, the curves need the room.
-const LEAST_HEIGHT_WITH_INSET: f64 = 400.0;
+const ROOMY_HEIGHT: f64 = 390.0;
 
 impl Bound {
     /// The legend, with the run's own picture beside it if there is room. Returns its height.
     fn draw_legend(&self, frame: &Frame, scene: &mut Scene, strokes: [Stroke; 3]) -> f64 {
         let [width, height] = scene.size;
         let is_wide = width >= NARROW + 100.0;
-        let has_inset = is_wide && height >= LEAST_HEIGHT_WITH_INSET && frame.session.scenario.data.points.is_some();
-        // In two columns, the bound and its parts stand beside the likelihood and the gap.
-        let places = match is_wide && !has_inset {
-            true => [[0, 0], [1, 0], [1, 1], [1, 2], [0, 1]],
-            false => [[0, 0], [0, 1], [0, 2], [0, 3], [0, 4]],
+        let has_inset = is_wide && height >= ROOMY_HEIGHT && frame.session.scenario.data.points.is_some();
+        // Where there is little room, the bound's parts are left to the table.
+        let has_parts = height >= ROOMY_HEIGHT;
+        let places = match (is_wide && !has_inset, has_parts) {
+            (true, true) => [[0, 0], [1, 0], [1, 1], [1, 2], [0, 1]],
+            (false, true) => [[0, 0], [0, 1], [0, 2], [0, 3], [0, 4]],
+            (true, false) => [[0, 0], [1, 0], [1, 0], [1, 0], [0, 1]],
+            (false, false) => [[0, 0], [0, 1], [0, 1], [0, 1], [0, 2]],
         };
         let line = |index: usize| {
             [16.0 + 0.45 * width * f64::from(places[index][0]), 14.0 + LINE_HEIGHT * f64::from(places[index][1])]
@@ -34,9 +37,11 @@ impl Bound {
         if frame.step != Step::START {
             let (blank, entropy) = (Stroke::new(scene.theme.paper, 1.0), Quantity::new(ENTROPY, self.slice.round, &[]));
             key(scene, frame, line(1), strokes[1], "Bound, F", own(BOUND, &[]));
-            key(scene, frame, line(2), blank, "= expected complete, Q", own(COMPLETE, &[]));
-            let name = if self.probe.bound.prior == 0.0 { "+ entropy, H" } else { "+ the prior + entropy, H" };
-            key(scene, frame, line(3), blank, name, entropy);
+            if has_parts {
+                key(scene, frame, line(2), blank, "= expected complete, Q", own(COMPLETE, &[]));
+                let name = if self.probe.bound.prior == 0.0 { "+ entropy, H" } else { "+ the prior + entropy, H" };
+                key(scene, frame, line(3), blank, name, entropy);
+            }
             let name = if self.probe.divergence.is_some() { "Gap (KL)" } else { "Gap" };
             key(scene, frame, line(4), strokes[2], name, own(GAP, &[]));
         }

@@ -49,7 +49,7 @@ fn inverse(lens: &GaussianLens, Quantity { round, at: [k, entry, _], .. }: Quant
     let [xx, yy, xy] = lens.matrix(round, k);
     let swapped = [yy, xx, -xy][entry].clone();
     Working::new(
-        format!("What is this entry of the inverse of {}’s covariance?", letter(k)),
+        format!("What is the {} entry of the inverse of {}’s covariance?", ["xx", "yy", "xy"][entry], letter(k)),
         swapped / lens.input(DETERMINANT, round, &[k]),
     )
     .noting("To invert a 2×2 matrix, swap its diagonal, negate the rest and divide by the determinant.")

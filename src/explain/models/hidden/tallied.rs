@@ -121,7 +121,8 @@ pub fn objective(model: &impl Tallied, step: Step) -> (&'static str, Option<Quan
 pub fn counts_table<M: Tallied>(lens: &Lens<M>, step: Step) -> Table<'_> {
     let row = move |entry: usize| {
         let count = step.assignment_round().map(|round| lens.cell(Content::Number, EXPECTED, round, &[entry]));
-        vec![Cell::text(M::event(lens, entry)), count.unwrap_or(Cell::text("–"))]
+        // A count is of the whole event, so it has no condition.
+        vec![Cell::text(M::event(lens, entry).replace(" | ", ", ")), count.unwrap_or(Cell::text("–"))]
     };
     let columns = ["Event", "Expected count"].map(Column::new).into();
     Table { title: "Counts", columns, rows: entries(lens), row: Box::new(row), lists_data: false }

@@ -28,7 +28,7 @@ pub fn read_graph(list: &Field) -> Result<Graph, Refusal> {
     let variables = rows.iter().zip(&names).map(variable).collect::<Result<Vec<_>, Refusal>>()?;
     if let Err(cycle) = depths(&variables) {
         let cycle: Vec<&str> = cycle.into_iter().map(|index| names[index].as_str()).collect();
-        return Err(list.refuse(&format!("the arrows {} form a cycle. Remove one of them", cycle.join(" → "))));
+        return Err(list.refuse(&format!("the arrows {} form a cycle, which a network cannot have", cycle.join(" → "))));
     }
     let mut entries = 0.0;
     for (row, Variable { name, states, parents }) in rows.iter().zip(&variables) {

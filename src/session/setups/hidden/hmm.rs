@@ -118,6 +118,7 @@ fn sequences_box(run: &Run<Hmm>) -> Control {
     text_box("Sequences", hmm.sequences.iter().map(line).collect(), hint, move |scenario, text| {
         let (known, old) = (&run.model().symbols, run.params(0));
         *scenario.data.fields_mut() = read_typed(text, known);
+        super::disown(scenario, &examples());
         let new = Hmm::read(&scenario.data, &Field::new("options", &scenario.options))?;
         if scenario.method().is_none() && new.symbols != *known {
             let sources: Vec<_> = (0..new.symbols.len()).map(|at| counterpart(&new.symbols, at, known)).collect();

@@ -2,6 +2,7 @@
 
 pub mod counts;
 pub mod hmm;
+pub mod linear;
 pub mod network;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -14,6 +15,13 @@ use serde_json::{Value, json};
 
 fn scenario(title: &str, model: ModelKind, data: Value, start: Value) -> Scenario {
     Scenario { title: title.into(), model, data: Data::from_fields(data), start, options: json!({}) }
+}
+
+/// Typed data is no longer the example that it replaces.
+fn disown(scenario: &mut Scenario, examples: &[(&str, Scenario)]) {
+    if examples.iter().any(|(title, _)| *title == scenario.title) {
+        scenario.title.clear();
+    }
 }
 
 /// Sets one probability of a start, and scales the others in its list to make room.

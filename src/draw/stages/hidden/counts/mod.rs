@@ -9,7 +9,7 @@ use crate::explain::models::hidden::counts::{EXPECTED, PROBABILITY, SEEN};
 use crate::explain::{Quantity, number};
 use crate::models::hidden::counts::Counts;
 use crate::run::Run;
-use crate::session::setups::hidden::counts::write_linear;
+use crate::session::setups::hidden::linear::write_linear;
 
 const HEADER: f64 = 34.0;
 const TOTAL_WIDTH: f64 = 62.0;
@@ -24,11 +24,13 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(area: Rect) -> Self {
+    fn new(area: Rect, widest_name: f64) -> Self {
         let is_wide = area.width >= NARROW;
-        let name = area.x + TOTAL_WIDTH + if is_wide { 100.0 } else { 44.0 };
-        let probability = is_wide.then_some(name + 78.0);
-        let bar = probability.map_or(name + 56.0, |x| x + 190.0);
+        // Long names take room from the ribbons and the bars.
+        let extra = (widest_name - if is_wide { 60.0 } else { 40.0 }).clamp(0.0, 0.16 * area.width);
+        let name = area.x + TOTAL_WIDTH + if is_wide { 100.0 } else { 44.0 } - 0.4 * extra;
+        let probability = is_wide.then_some(name + 78.0 + extra);
+        let bar = probability.map_or(name + 56.0 + extra, |x| x + 190.0);
         Self { total: area.x, name, probability, bar, right: area.right() }
     }
 }
@@ -114,7 +116,9 @@ impl Stage for Counts {
         let lines = shown.len() + usize::from(shown.len() < order.len());
         let [above, below] = cut(Rect::new(16.0, 0.0, width - 32.0, height), HEADER + pitch * lines as f64);
 
-        let columns = Columns::new(above);
+        let style = TextStyle::new(scene.theme.ink, 16.0, Align::Left).bold();
+        let names = run.model().categories.iter().map(|category| style.width_of(&category.name));
+        let columns = Columns::new(above, names.fold(0.0, f64::max));
         scene.caption([columns.total, 20.0], "Seen", Align::Left);
         scene.caption(
             [columns.name + if columns.probability.is_some() { 8.0 } else { -14.0 }, 20.0],

@@ -64,7 +64,7 @@ fn draw_arrow_buttons(network: &Network, scene: &mut Scene, layout: &Layout, par
     let (variables, theme) = (&network.graph.variables, scene.theme);
     for (child, area) in layout.boxes.iter().enumerate().filter(|(child, _)| *child != parent) {
         let (sign, verb) = if variables[child].parents.contains(&parent) { ("−", "Remove") } else { ("+", "Add") };
-        let at = [area.right() - 2.0, area.y + 4.0];
+        let at = [area.right() + 1.0, area.y - 3.0];
         scene.circle(at, 11.0, Some(theme.ink), Some(Stroke::new(theme.paper, 2.0)));
         scene.text(at, sign, TextStyle::new(theme.paper, 16.0, Align::Centre).bold());
         let label = format!("{verb} the arrow from {} to {}", variables[parent].name, variables[child].name);

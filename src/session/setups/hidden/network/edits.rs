@@ -25,7 +25,7 @@ fn names(graph: &Graph) -> Vec<String> {
 /// gaps. A table of a start by hand is kept if it still fits; a new one is random, so that it is not symmetric.
 pub fn set_variables(scenario: &mut Scenario, variables: Value) -> Result<(), Refusal> {
     let old = Network::read(&scenario.data, &Field::new("options", &scenario.options))?;
-    let new = read_graph(&Field::new("data.variables", &variables))?;
+    let new = read_graph(&Field::new("Variables", &variables))?;
     let (old_names, new_names) = (names(&old.graph), names(&new));
     let sources: Vec<Option<usize>> = (0..new_names.len()).map(|at| counterpart(&new_names, at, &old_names)).collect();
     let cell = |row: usize, (variable, source): (&Variable, &Option<usize>)| {
