@@ -108,7 +108,7 @@ test("the header can be overruled", async ({ app, page }) => {
 
 test("names from a file stay text", async ({ app, page }) => {
   await open(app.page, "<img src=x>,y\n1.5,2\n3,4\n", "<b>bold.csv");
-  await expect(preview(page).getByRole("columnheader").first()).toHaveText("<img src=x>");
+  await expect(preview(page).getByRole("columnheader").nth(1)).toHaveText("<img src=x>");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>bold");
 });
 

@@ -65,6 +65,15 @@ test("the arrows move through a long table, and the selected point moves by keyb
   expect((await app.scenario()).data.points[20][0]).toBeGreaterThan(x);
 });
 
+test("arrow presses that outrun the drawing are not lost", async ({ app }) => {
+  await app.load("kmeans-faithful");
+  await app.next.click();
+  await app.tables.locator(".selected button").evaluate((cell) => {
+    for (let press = 0; press < 5; press++) cell.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown", bubbles: true }));
+  });
+  await expect(app.arithmetic).toContainText("point 6");
+});
+
 test("each step is announced in a sentence", async ({ app }) => {
   await app.load("two-coins");
   await app.next.click();

@@ -39,7 +39,7 @@ test("a thumbnail opens its fit from the keyboard, and undo returns to the ranki
   expect((await app.scenario()).start).toEqual({ method: "random", k: 5, seed: 2 });
   expect((await app.state()).status).toBe("converged");
   await app.button("Undo").click();
-  await expect(app.story).toContainText("reach the best fit");
+  await expect(app.story).toContainText("The best fit is reached by");
 });
 
 test("the sweep marks the elbow, and a point opens that K", async ({ app }) => {

@@ -45,7 +45,7 @@ fn fractions_commas_and_fair_rounding_are_right() {
     assert_mark(&gaussians(), &[("Point 1, A", "0.8")], Verdict::Wrong, "rounded too far");
     assert_mark(&gaussians(), &[("Point 1, A", "0.82")], Verdict::Wrong, "Not right");
     let sheet = gaussians();
-    let mean = sheet.blanks.iter().find(|blank| blank.label == "Mean of A").unwrap().value;
+    let mean = sheet.blanks.iter().find(|blank| blank.label.starts_with("Mean of A")).unwrap().value;
     assert_mark(&sheet, &[("Mean of A", &format!("{:.4}", 1.015 * mean))], Verdict::Wrong, "Keep more digits");
     assert_mark(&gaussians(), &[("Point 1, A", "most")], Verdict::Wrong, "Type a number");
     assert_mark(&kmeans(), &[("Point 3, Joins", "b")], Verdict::Right, "");

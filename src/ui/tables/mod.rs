@@ -20,8 +20,12 @@ fn cell_of(event: &Event) -> Option<[usize; 2]> {
     Some([row.parse().ok()?, column.parse().ok()?])
 }
 
-/// The first number from a cell onwards in one direction; with no direction, the cell's own.
-fn number_from(session: &Session, [mut row, mut column]: [usize; 2], [down, across]: [isize; 2]) -> Option<Quantity> {
+/// The first number from a cell onwards in one direction, and its cell; with no direction, the cell's own.
+fn number_from(
+    session: &Session,
+    [mut row, mut column]: [usize; 2],
+    [down, across]: [isize; 2],
+) -> Option<(Quantity, [usize; 2])> {
     let tables = session.explainer.tables(session.step);
     let table = &tables[session.shown_table(&tables)];
     loop {
@@ -29,7 +33,7 @@ fn number_from(session: &Session, [mut row, mut column]: [usize; 2], [down, acro
             (row.checked_add_signed(down).filter(|row| *row < table.rows)?, column.checked_add_signed(across)?);
         let quantity = (table.row)(row).get(column)?.quantity;
         if quantity.is_some() || [down, across] == [0, 0] {
-            return quantity;
+            return Some((quantity?, [row, column]));
         }
     }
 }
@@ -52,11 +56,15 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     let scrolling = scrolling::use_scrolling(&scroller, table.title, table.rows, selected_row, page.look.scale);
     let can_type = scrolling.rows.clone().flat_map(&table.row).any(|cell| cell.slot.is_some());
 
-    let (refocus, focused) = (use_mut_ref(|| false), scroller.clone());
-    let owed = refocus.clone();
+    // The cell that the focus is on its way to. A held key can repeat before the table is redrawn.
+    let (refocus, focused) = (use_mut_ref(|| None), scroller.clone());
+    let (owed, shown) = (refocus.clone(), page.clone());
     use_effect(move || {
-        if owed.replace(false) {
+        if owed.borrow().is_some() {
             focus_within(&focused, ".selected button");
+        }
+        if shown.session.revision == shown.store.session().revision {
+            owed.take();
         }
     });
     let node = scroller.clone();
@@ -65,10 +73,10 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     });
     let store = page.store.clone();
     let select = Callback::from(move |(event, direction): (Event, [isize; 2])| {
-        let Some(cell) = cell_of(&event) else { return };
+        let Some(cell) = refocus.borrow().filter(|_| direction != [0, 0]).or_else(|| cell_of(&event)) else { return };
         event.prevent_default();
-        if let Some(quantity) = number_from(&store.session(), cell, direction) {
-            refocus.replace(direction != [0, 0]);
+        if let Some((quantity, cell)) = number_from(&store.session(), cell, direction) {
+            refocus.replace((direction != [0, 0]).then_some(cell));
             store.dispatch(Action::Select(quantity));
         }
     });
