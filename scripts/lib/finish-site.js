@@ -5,7 +5,12 @@ import { replace, singleFile } from "./single-file.js";
 import { DIST } from "./site.js";
 
 const install = (part, name) => copyFileSync(join(process.argv[2], `${part}.wasm`), join(DIST, name));
-const script = join(DIST, "halfstep-page.js");
+const [page, script] = ["index.html", "halfstep-page.js"].map((name) => join(DIST, name));
+
+/** Without indentation, or comments that start a line. */
+const trimmed = (source) => source.replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, "").replace(/^\s+/gm, "");
+
+writeFileSync(page, trimmed(readFileSync(page, "utf8")));
 
 install("whole", "halfstep-page_bg.wasm");
 writeFileSync(join(DIST, "halfstep.html"), singleFile());
@@ -16,4 +21,4 @@ const later = `halfstep-later-${basename(process.argv[2])}.wasm`;
 install("later", later);
 const imports = `withPartOnDemand(__wbg_get_imports(), () => wasm, new URL("${later}", import.meta.url).href)`;
 const bindings = replace(readFileSync(script, "utf8"), /(?<=const imports = )__wbg_get_imports\(\)/g, imports);
-writeFileSync(script, readFileSync(new URL("../../static/on-demand.js", import.meta.url), "utf8") + bindings);
+writeFileSync(script, trimmed(readFileSync(new URL("../../static/on-demand.js", import.meta.url), "utf8") + bindings));

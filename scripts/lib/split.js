@@ -15,7 +15,7 @@ const LATER = [
   "ui::(exports|practice|studies|lessons::(gallery|thumbnail|recap)|files::(open_dialog|opening|preview|share))",
   "[a-z_:]*(hidden|quantiser|exponential|practice)",
 ].join("|");
-const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::load_table|registry::catalogue::\\{closure|medoid|contour`);
+const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::(open|open_file|load_table)::|registry::catalogue::\\{closure|medoid|contour`);
 /** These are called on every screen, though their names match. */
 const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|surface::swapped|Option<&[\w:]*Studied>|theory::mixture::(un)?pack/;
 /** Identical functions are merged under any one of their names. Small ones with these names often have a twin. */

@@ -126,6 +126,23 @@ fn first_rows(Opened { table, picks, .. }: &Opened) -> Html {
     }
 }
 
+/// Not inlined, so that it can be left out of the first download.
+#[inline(never)]
+fn contents(choosers: &Choosers, close: &Callback<()>) -> Html {
+    let opened = &choosers.opened;
+    let outcome = opened.outcome.clone().unwrap_or_else(|refusal| format!("Not loaded. {refusal}"));
+    html! {
+        <>
+            <div class="preview-head"><h2>{&opened.offer.name}</h2>{sign_button("×", "Close the preview", Some(close.reform(drop)))}</div>
+            <p role="status" class={opened.outcome.is_err().then_some("refusal")}>{outcome}</p>
+            {first_rows(opened)}
+            <div class="choosers">{for choosers.columns()}</div>
+            <p class="note">{opened.table.notes().join(" ")}</p>
+            <details><summary>{"Read it another way"}</summary><div class="controls">{for choosers.reading()}</div></details>
+        </>
+    }
+}
+
 #[component]
 pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let files = use_context::<Files>();
@@ -148,19 +165,6 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
         let column = place.cast::<web_sys::Element>().filter(|_| *is_shown).and_then(|it| it.parent_element());
         column.into_iter().for_each(|column| column.set_scroll_top(0));
     });
-    let inside = showing.as_ref().map(|choosers| {
-        let opened = &choosers.opened;
-        let outcome = opened.outcome.clone().unwrap_or_else(|refusal| format!("Not loaded. {refusal}"));
-        html! {
-            <>
-                <div class="preview-head"><h2>{&opened.offer.name}</h2>{sign_button("×", "Close the preview", Some(close.reform(drop)))}</div>
-                <p role="status" class={opened.outcome.is_err().then_some("refusal")}>{outcome}</p>
-                {first_rows(opened)}
-                <div class="choosers">{for choosers.columns()}</div>
-                <p class="note">{opened.table.notes().join(" ")}</p>
-                <details><summary>{"Read it another way"}</summary><div class="controls">{for choosers.reading()}</div></details>
-            </>
-        }
-    });
+    let inside = showing.as_ref().map(|choosers| contents(choosers, &close));
     html! { <section ref={place} class="card preview" aria-label="Preview" hidden={inside.is_none()}>{inside}</section> }
 }
