@@ -99,6 +99,8 @@ const whole = read(readFileSync(input));
 binaryen.setDebugInfo(true);
 binaryen.setOptimizeLevel(2);
 binaryen.setShrinkLevel(2);
+// The first kilobyte is the far end of the stack. Saying so lets small constants become offsets.
+binaryen.setLowMemoryUnused(true);
 // Inlining a large function into its only caller could carry it into the first part.
 binaryen.setOneCallerInlineMaxSize(40);
 whole.optimize();
@@ -129,6 +131,7 @@ for (const { name, base } of importedFrom(second, "first")) first.addFunctionExp
 // Reading it again mends the types that the cut left stale. Now any function may be inlined.
 const shrunk = read(emit(first, true));
 binaryen.setOneCallerInlineMaxSize(2000);
+shrunk.optimize();
 shrunk.optimize();
 // Similar functions then lie side by side, which gzip rewards.
 for (const module of [whole, shrunk, second]) module.runPasses(["reorder-functions-by-name"]);
