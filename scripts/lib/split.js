@@ -16,8 +16,8 @@ const LATER = [
   "[a-z_:]*(hidden|quantiser|exponential|practice)",
 ].join("|");
 const MENTIONS_LATER = new RegExp(`halfstep::(${LATER})::|Desk>::(open|open_file|load_table)::|registry::catalogue::\\{closure|medoid|contour`);
-/** These are called on every screen, though their names match. */
-const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|surface::swapped|Option<&[\w:]*Studied>|theory::mixture::(un)?pack/;
+/** These are called on every screen, or merged with a twin that is, though their names match. */
+const SOONER = /::about\b|Button|_button|study_bar|Preview\b|swap_control|surface::swapped|Option<&[\w:]*Studied>|theory::mixture::(un)?pack|Exponentials>> as halfstep::run::History>/;
 /** Identical functions are merged under any one of their names. Small ones with these names often have a twin. */
 const TWINNED = /exponential|quantiser|core::slice::sort|alloc::collections|flatten::FlatMap|study::About/;
 const LEAST_BYTES = { twinned: 400, others: 100 };
