@@ -10,6 +10,13 @@ use web_sys::{Element, HtmlElement};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
+/// A canvas follows the size that these give it. Without them it would follow its own, and grow for ever.
+const STYLES: [&str; 3] = [
+    include_str!("../static/styles/base.css"),
+    include_str!("../static/styles/frame.css"),
+    include_str!("../static/styles/panels.css"),
+];
+
 fn find(selector: &str) -> Option<Element> {
     web_sys::window()?.document()?.query_selector(selector).ok()?
 }
@@ -24,7 +31,8 @@ async fn pause() {
 async fn api() -> JsValue {
     let window = web_sys::window().unwrap();
     if find("#halfstep-page").is_none() {
-        find("body").unwrap().insert_adjacent_html("beforeend", "<div id=\"halfstep-page\"></div>").unwrap();
+        let html = format!("<style>{}</style><div id=\"halfstep-page\"></div>", STYLES.concat());
+        find("body").unwrap().insert_adjacent_html("beforeend", &html).unwrap();
         halfstep::start();
     }
     loop {

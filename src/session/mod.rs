@@ -222,8 +222,7 @@ impl Session {
             Action::Refuse(refusal) => return Err(refusal),
         }
         if is_stepping && was_at_start && (self.clock() > Step::START || self.is_seeking()) {
-            // The groups' colours would hide what the first E-step does.
-            self.view.show(setups::points::TRUE_GROUPS, false);
+            self.view.make_way_for_steps();
         }
         if !(is_progress && (self.is_seeking() || (parts_done.is_some() && parts_done == self.study_progress()))) {
             self.revision = self.revision.wrapping_add(1);

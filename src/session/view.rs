@@ -105,6 +105,14 @@ impl View {
         self.switched.extend((shown != layer.usual).then_some(layer));
     }
 
+    /// On leaving the start. The groups' colours, and a table held open for typing, would hide what the E-step does.
+    pub(super) fn make_way_for_steps(&mut self) {
+        self.show(super::setups::points::TRUE_GROUPS, false);
+        if std::mem::take(&mut self.is_typing) {
+            self.table = None;
+        }
+    }
+
     pub(super) fn read(field: &Field, model: ModelKind) -> Result<Self, Refusal> {
         let mut view = Self {
             decimals: field

@@ -117,6 +117,8 @@ test("homework's start can be typed, and the run can be named", async ({ app }) 
   await app.page.getByRole("textbox", { name: "Mean of B" }).fill("7");
   await app.page.keyboard.press("Enter");
   expect(await app.state()).toMatchObject({ step: 0, params: { means: [[1], [7]] } });
+  await app.next.click();
+  await expect(app.tables.getByRole("table", { name: "Responsibilities" })).toBeVisible();
   await app.unfold("Settings");
   await app.page.getByRole("textbox", { name: "Title" }).fill("Sheet 3,\nquestion 2");
   await app.page.keyboard.press("Tab");
