@@ -11,6 +11,8 @@ use yew::Callback;
 const TURN: f64 = 60.0;
 /// After this many milliseconds of work, rendering gets a task of its own.
 const CROWDED: f64 = 25.0;
+/// An action that takes longer than this many milliseconds to render is not settled until its frame is drawn.
+const QUICK: f64 = 8.0;
 
 /// Holds the session outside Yew, so that the page API can change it and read it back at once.
 #[derive(Clone)]
@@ -26,6 +28,7 @@ struct Shared {
     turn_is_booked: Cell<bool>,
     /// In milliseconds, during the work under way.
     slowest_slice: Cell<f64>,
+    turn_began: Cell<f64>,
 }
 
 impl PartialEq for Store {
@@ -45,6 +48,7 @@ impl Store {
             is_shown: Cell::new(false),
             turn_is_booked: Cell::new(false),
             slowest_slice: Cell::new(0.0),
+            turn_began: Cell::new(0.0),
         }));
         store.dispatch(Action::Work);
         store
@@ -91,7 +95,11 @@ impl Store {
     pub fn note_shown(&self, session: &Rc<Session>) {
         if Rc::ptr_eq(session, &self.session()) && !session.is_working() {
             self.0.is_shown.set(true);
-            self.0.waiting.take().iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
+            // Otherwise a script's next call would hold up the frame, and be charged for it.
+            let was_slow = browser::now() - self.0.turn_began.get() > QUICK;
+            for resolve in self.0.waiting.take() {
+                if was_slow { browser::after_frame(resolve) } else { drop(resolve.call0(&JsValue::NULL)) }
+            }
         }
     }
 
@@ -116,6 +124,7 @@ impl Store {
         let is_working = session.is_working();
         self.0.session.replace(Rc::new(session));
         self.0.is_shown.set(false);
+        self.0.turn_began.set(began);
         let [watcher, renderer] = [&self.0.watcher, &self.0.renderer].map(|callback| callback.borrow().clone());
         watcher.emit(());
         if browser::now() - began < CROWDED {

@@ -8,7 +8,7 @@ mod timers;
 pub use download::download;
 pub use hooks::{use_listener, use_size};
 pub use listener::Listener;
-pub use timers::{Animation, Timeout, soon};
+pub use timers::{Animation, Timeout, after_frame, soon};
 
 use web_sys::{Document, Window};
 

@@ -38,6 +38,14 @@ pub fn soon(task: impl FnOnce() + 'static) {
     let _ = channel.port2().post_message(&wasm_bindgen::JsValue::NULL);
 }
 
+/// Resolves a promise once the next frame has been drawn, or after a moment in a hidden page, which draws none.
+pub fn after_frame(resolve: js_sys::Function) {
+    const PATIENCE_MILLISECONDS: i32 = 100;
+    let _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, PATIENCE_MILLISECONDS);
+    let once: Box<dyn FnOnce()> = Box::new(move || soon(move || drop(resolve.call0(&wasm_bindgen::JsValue::NULL))));
+    let _ = window().request_animation_frame(Closure::once_into_js(once).unchecked_ref());
+}
+
 /// Calls back on each frame with a progress that ends at 1.
 pub struct Animation {
     request: Cell<i32>,
