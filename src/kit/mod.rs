@@ -8,6 +8,7 @@ pub mod explain;
 pub mod field;
 pub mod library;
 pub mod limits;
+pub mod notation;
 pub mod partition;
 pub mod points;
 pub mod practice;

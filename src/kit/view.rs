@@ -2,6 +2,7 @@
 
 use super::field::members;
 use super::limits::MAX_DIMENSIONS;
+use super::notation::Notation;
 use crate::kit::prelude::*;
 
 /// Something on the stage that can be switched on and off.
@@ -38,6 +39,7 @@ pub struct Window(pub [[f64; 2]; 2]);
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub decimals: usize,
+    pub notation: Notation,
     /// The title of the table that the person asked for.
     pub table: Option<String>,
     pub window: Option<Window>,
@@ -125,6 +127,7 @@ impl Default for View {
     fn default() -> Self {
         Self {
             decimals: Self::USUAL_DECIMALS,
+            notation: Notation::default(),
             table: None,
             window: None,
             plane: None,
@@ -138,7 +141,7 @@ impl Default for View {
 }
 
 impl View {
-    pub const FIELDS: [&str; 5] = ["decimals", "table", "window", "plane", "show"];
+    pub const FIELDS: [&str; 6] = ["decimals", "notation", "table", "window", "plane", "show"];
     pub const MOST_DECIMALS: usize = 10;
     const USUAL_DECIMALS: usize = 4;
 
@@ -167,6 +170,7 @@ impl View {
         let usual = Self::default();
         let mut view = Self {
             decimals: field.get("decimals").or(usual.decimals, |decimals| decimals.count(1, Self::MOST_DECIMALS))?,
+            notation: field.get("notation").or(usual.notation, Notation::read)?,
             table: field.get("table").optional(Field::text)?.map(String::from),
             window: field.get("window").optional(read_window)?,
             plane: field.get("plane").optional(Plane::read)?,
@@ -185,6 +189,7 @@ impl View {
         let window = self.window.map(|window| window.0);
         let plane = self.plane.map(Plane::write);
         let mut view = json!({ "decimals": decimals, "table": self.table, "window": window, "plane": plane });
+        view["notation"] = (self.notation != Notation::default()).then(|| self.notation.write()).into();
         for layer in &self.switched {
             view["show"][layer.name] = (!layer.usual).into();
         }
@@ -193,8 +198,8 @@ impl View {
 
     /// Without what lasts only for a visit.
     pub fn stored(&self) -> Self {
-        let Self { decimals, table, window, plane, switched, .. } = self.clone();
-        Self { decimals, table, window, plane, switched, ..Self::default() }
+        let Self { decimals, notation, table, window, plane, switched, .. } = self.clone();
+        Self { decimals, notation, table, window, plane, switched, ..Self::default() }
     }
 }
 
