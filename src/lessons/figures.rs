@@ -2,6 +2,7 @@
 
 use super::Script;
 use super::formula::{Figure, Formula};
+use super::wording::cluster_lettered;
 use crate::kit::prelude::*;
 
 use crate::scenario::Snapshot;
@@ -15,6 +16,7 @@ const SUMMARY_NAMES: &str =
 const SETBACK: f64 = 1e-9;
 
 /// The act and step that a figure belongs to unless it says otherwise.
+#[derive(Clone, Copy)]
 pub struct Scope<'a> {
     pub script: &'a Script,
     pub act: usize,
@@ -90,7 +92,7 @@ fn indices(figure: &Figure) -> Result<[usize; 3], String> {
     for (place, word) in figure.indices.iter().enumerate() {
         let index = (word.parse().ok())
             .or_else(|| INDEX_WORDS.iter().position(|words| words.contains(&word.as_str())))
-            .or_else(|| (0..MAX_CLUSTERS).position(|k| letter(k) == *word));
+            .or_else(|| cluster_lettered(word));
         *at.get_mut(place).ok_or("a number has at most three indices")? =
             index.ok_or_else(|| format!("“{word}” is not an index. Use a whole number or a cluster’s letter"))?;
     }
@@ -155,7 +157,7 @@ fn summary(run: &Snapshot, figure: &Figure, step: Step) -> Result<f64, String> {
     Ok(count as f64)
 }
 
-/// Each row's cluster, or the one with its largest share.
+/// Each row's cluster, or the one with its largest responsibility.
 fn likeliest(run: &Snapshot, step: Step) -> Result<Vec<usize>, String> {
     let report = run.fit.report(step);
     match (report.labels, report.responsibilities) {

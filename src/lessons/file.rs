@@ -10,12 +10,15 @@ const VERSION: usize = 1;
 const MOST_ACTS: usize = 12;
 const MOST_ENTRIES: usize = 40;
 const MOST_CHOICES: usize = 5;
+const MOST_PANELS: usize = 2;
 
 pub struct Lesson {
     pub source: LessonSource,
+    pub title: String,
     pub summary: String,
     pub acts: Vec<Act>,
     pub claims: Vec<Claim>,
+    pub exercise: Option<Exercise>,
     /// The act and step that the gallery draws.
     pub thumbnail: (usize, Step),
 }
@@ -53,6 +56,30 @@ pub struct Caption {
     pub notes: Option<Wording>,
     /// The number whose arithmetic is shown beside it.
     pub select: Option<Formula>,
+    /// What appears beneath the stage.
+    pub panels: Vec<Panel>,
+    /// The title of the table to show.
+    pub table: Option<String>,
+    /// The labels of the controls to show. `None` shows the study's, if the act leaves it free.
+    pub controls: Option<Vec<String>>,
+    /// The glossary's terms to mark. `None` marks the first few.
+    pub terms: Option<Vec<String>>,
+    /// The next line of the act's derivation.
+    pub line: Option<Wording>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Panel {
+    Table,
+    Chart,
+    Arithmetic,
+}
+
+/// A question to try, after the last caption.
+pub struct Exercise {
+    pub text: Wording,
+    pub answer: Wording,
 }
 
 pub struct Question {
@@ -82,10 +109,11 @@ impl Lesson {
             let expected = format!("the version of the lesson format that this page reads, {VERSION}");
             return Err(top.get("lesson").expected(&expected));
         }
-        let members = ["lesson", "title", "summary", "part", "order", "thumbnail", "acts", "claims"];
+        let members = ["lesson", "title", "summary", "part", "order", "minutes", "thumbnail", "acts", "claims", "exercise"];
         Field::new("The lesson", file).allow_only(&members)?;
         top.get("part").optional(|part| part.count(1, PARTS.len()))?;
         top.get("order").optional(|order| order.count(1, 1000))?;
+        top.get("minutes").optional(|minutes| minutes.count(1, 600))?;
         let title = top.get("title").text()?;
         let mut scenario = Value::Null;
         let mut acts = Vec::<Act>::new();
@@ -101,6 +129,8 @@ impl Lesson {
         let act = thumbnail.get("act").or(0, |act| act.count(0, acts.len() - 1))?;
         Ok(Self {
             source,
+            title: title.into(),
+            exercise: top.get("exercise").optional(read_exercise)?,
             summary: top.get("summary").or("", Field::text)?.into(),
             thumbnail: (act, thumbnail.get("step").or(Step::END, read_step)?),
             claims: top.get("claims").or(Vec::new(), |claims| {
@@ -143,9 +173,12 @@ fn read_act(act: &Field, title: &str, scenario: &mut Value) -> Result<Act> {
     saved.scenario = saved.scenario.with_title(title);
     let mut captions: Vec<Caption> = Vec::new();
     for caption in act.get("captions").items("caption", 1, MOST_ENTRIES)? {
-        captions.push(read_caption(&caption, captions.last().map_or(Step::START, |last| last.until))?);
+        let mut caption = read_caption(&caption, captions.last().map_or(Step::START, |last| last.until))?;
+        caption.table = caption.table.or(saved.screen.view.table.clone());
+        captions.push(caption);
     }
     saved.step = captions[0].step;
+    saved.screen.view.table.clone_from(&captions[0].table);
     let freedoms = [Freedom::Start, Freedom::Data, Freedom::Options, Freedom::Study];
     let freedom = |entry: Field| entry.variant(&freedoms);
     Ok(Act {
@@ -165,7 +198,7 @@ fn read_step(step: &Field) -> Result<Step> {
 }
 
 fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
-    caption.allow_only(&["step", "until", "text", "ask", "notes", "select"])?;
+    caption.allow_only(&["step", "until", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line"])?;
     let step = read_step(&caption.get("step"))?;
     let until = caption.get("until").or(step, read_step)?;
     // A caption for the end may follow one that lasts until then.
@@ -175,14 +208,39 @@ fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
     if until < step {
         return Err(caption.get("until").expected("a step no earlier than the caption’s own"));
     }
+    let select = caption.get("select").optional(Formula::read_figure)?;
+    let mut panels = Vec::from_iter(select.as_ref().map(|_| Panel::Arithmetic));
+    if caption.has("show") {
+        for panel in caption.get("show").items("entry", 0, MOST_PANELS)? {
+            panels.push(panel.variant(&[Panel::Table, Panel::Chart, Panel::Arithmetic])?);
+        }
+    }
     Ok(Caption {
         step,
         until,
         text: Wording::read(&caption.get("text"))?,
         question: caption.get("ask").optional(read_question)?,
         notes: caption.get("notes").optional(Wording::read)?,
-        select: caption.get("select").optional(Formula::read_figure)?,
+        select,
+        panels,
+        table: caption.get("table").optional(Field::text)?.map(String::from),
+        controls: caption.get("controls").optional(read_names)?,
+        terms: caption.get("terms").optional(read_names)?,
+        line: caption.get("line").optional(Wording::read)?,
     })
+}
+
+fn read_names(list: &Field) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for name in list.items("entry", 0, MOST_ENTRIES)? {
+        names.push(name.text()?.into());
+    }
+    Ok(names)
+}
+
+fn read_exercise(exercise: &Field) -> Result<Exercise> {
+    exercise.allow_only(&["text", "answer"])?;
+    Ok(Exercise { text: Wording::read(&exercise.get("text"))?, answer: Wording::read(&exercise.get("answer"))? })
 }
 
 fn read_question(ask: &Field) -> Result<Question> {

@@ -4,14 +4,15 @@ mod catalogue;
 mod figures;
 mod file;
 pub mod formula;
+pub mod glossary;
 mod script;
 mod wording;
 
-pub use catalogue::{Entry, FIRST, PARTS, catalogue};
+pub use catalogue::{Entry, PARTS, catalogue};
 pub use figures::Scope;
-pub use file::{Act, Caption, Claim, Freedom, Lesson, Question};
+pub use file::{Act, Caption, Claim, Freedom, Lesson, Panel, Question};
 pub use script::Script;
-pub use wording::{Digits, Piece, Wording};
+pub use wording::{Digits, Piece, Wording, with_cluster_names};
 
 use crate::kit::prelude::*;
 use crate::scenario::{LessonSource, Saved};

@@ -44,6 +44,7 @@ impl Script {
                     let scope = Scope { script: &self, act: index, step, live: None };
                     fill(&scope, &caption.text, &place, "text")?;
                     caption.notes.iter().try_for_each(|notes| fill(&scope, notes, &place, "notes"))?;
+                    caption.line.iter().try_for_each(|line| fill(&scope, line, &place, "line"))?;
                     if let Some(Err(problem)) = caption.select.as_ref().map(|select| scope.value(select)) {
                         return Err(Refusal::new(format!("{place}.select: {problem}.")));
                     }
@@ -58,6 +59,10 @@ impl Script {
             let place = format!("claims, claim {}", number + 1);
             fill(&self.ending(), &claim.text, &place, "text")?;
             confirm(&self.ending(), &claim.check, &place)?;
+        }
+        if let Some(exercise) = &self.lesson.exercise {
+            fill(&self.ending(), &exercise.text, "exercise", "text")?;
+            fill(&self.ending(), &exercise.answer, "exercise", "answer")?;
         }
         Ok(self)
     }

@@ -1,6 +1,8 @@
-//! Text with placeholders for the run's numbers: "A’s weight is {weight[A]}."
+//! Text with placeholders for the run's numbers, clusters' names and maths: "{A}’s weight {$\weight$} is {weight[A]}."
 
 use super::formula::Formula;
+use crate::kit::explain::render::from_tex;
+use crate::kit::notation::Notation;
 use crate::kit::prelude::*;
 
 const LONGEST: usize = 1000;
@@ -11,6 +13,9 @@ pub struct Wording(pub Vec<Piece>);
 pub enum Piece {
     Words(String),
     Number(Formula, Digits),
+    Cluster(usize),
+    /// As TeX, since how it is set depends on the notation.
+    Maths(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,22 +34,50 @@ impl Wording {
             return Err(field.expected(&format!("at most {LONGEST} characters")));
         }
         while let Some((words, after)) = rest.split_once('{') {
-            let (placeholder, after) = after.split_once('}').ok_or_else(|| field.refuse("a { has no } to close it"))?;
-            let (formula, digits) = placeholder.split_once(':').unwrap_or((placeholder, ""));
-            let digits = match (digits.trim(), digits.trim().parse()) {
-                ("", _) => Digits::Usual,
-                ("%", _) => Digits::Percent,
-                (_, Ok(decimals @ 0..=MOST_DECIMALS)) => Digits::Decimals(decimals),
-                _ => {
-                    let expected = format!("% or a number of decimals from 0 to {MOST_DECIMALS}");
-                    let fault = format!("in {{{placeholder}}}, the colon must be followed by {expected}");
-                    return Err(field.refuse(&fault));
-                }
+            let (piece, after) = match after.strip_prefix('$') {
+                Some(after) => read_maths(after, field)?,
+                None => read_placeholder(after, field)?,
             };
-            pieces.extend([Piece::Words(words.into()), Piece::Number(Formula::read(formula, field)?, digits)]);
+            pieces.extend([Piece::Words(words.into()), piece]);
             rest = after;
         }
         pieces.push(Piece::Words(rest.into()));
         Ok(Self(pieces))
     }
+}
+
+/// A title or a choice, with each `{A}` as the notation names that cluster.
+pub fn with_cluster_names(text: &str, notation: Notation) -> String {
+    let named = |text: String, k| text.replace(&format!("{{{}}}", Notation::default().cluster(k)), &notation.cluster(k));
+    (0..MAX_CLUSTERS).fold(text.into(), named)
+}
+
+/// The cluster that a lesson file means by this letter, whatever the notation.
+pub(super) fn cluster_lettered(word: &str) -> Option<usize> {
+    (0..MAX_CLUSTERS).position(|k| Notation::default().cluster(k) == word)
+}
+
+/// Each of these two gives the piece that `text` starts with, and the text after it.
+fn read_maths<'a>(text: &'a str, field: &Field) -> Result<(Piece, &'a str)> {
+    let (source, after) = text.split_once("$}").ok_or_else(|| field.refuse("a {$ has no $} to close it"))?;
+    from_tex(source, Notation::default()).map_err(|fault| field.refuse(&format!("in {{${source}$}}, {fault}")))?;
+    Ok((Piece::Maths(source.into()), after))
+}
+
+fn read_placeholder<'a>(text: &'a str, field: &Field) -> Result<(Piece, &'a str)> {
+    let (placeholder, after) = text.split_once('}').ok_or_else(|| field.refuse("a { has no } to close it"))?;
+    if let Some(k) = cluster_lettered(placeholder) {
+        return Ok((Piece::Cluster(k), after));
+    }
+    let (formula, digits) = placeholder.split_once(':').unwrap_or((placeholder, ""));
+    let digits = match (digits.trim(), digits.trim().parse()) {
+        ("", _) => Digits::Usual,
+        ("%", _) => Digits::Percent,
+        (_, Ok(decimals @ 0..=MOST_DECIMALS)) => Digits::Decimals(decimals),
+        _ => {
+            let expected = format!("% or a number of decimals from 0 to {MOST_DECIMALS}");
+            return Err(field.refuse(&format!("in {{{placeholder}}}, the colon must be followed by {expected}")));
+        }
+    };
+    Ok((Piece::Number(Formula::read(formula, field)?, digits), after))
 }

@@ -9,6 +9,6 @@ mod state;
 mod tests;
 
 pub use saved::{BuiltIn, Saved, read_step};
-pub use screen::{Answers, LessonPlace, LessonSource, Question, SavedNumber, Screen, Tab};
+pub use screen::{Answers, ExercisePart, LessonPlace, LessonSource, Question, SavedNumber, Screen, Tab};
 pub use snapshot::Snapshot;
 pub use state::State;

@@ -1,6 +1,7 @@
 //! The scenario file: a scenario with its step, and what was on screen.
 
 use super::Screen;
+use crate::kit::notation::Notation;
 use crate::kit::points::data::{read_points, write_points};
 use crate::models::prelude::*;
 use serde_json::value::RawValue;
@@ -40,6 +41,15 @@ impl fmt::Debug for Saved {
 }
 
 impl Saved {
+    /// Before opening it: takes `notation` unless it has one of its own, and makes that the current one.
+    pub fn use_notation(&mut self, notation: Notation) {
+        let own = &mut self.screen.view.notation;
+        if *own == Notation::default() {
+            *own = notation;
+        }
+        own.make_current();
+    }
+
     pub fn read(text: &str) -> Result<Self> {
         Self::read_with_points(text, None)
     }

@@ -29,6 +29,18 @@ pub struct LessonPlace {
     pub caption: usize,
     pub answered: Option<bool>,
     pub choice: Option<usize>,
+    pub exercise: Option<ExercisePart>,
+    /// The step at which the lesson waits while the person tries something.
+    pub waiting: Option<usize>,
+    /// Whether it waits out of sight, behind Explore.
+    pub exploring: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ExercisePart {
+    Question,
+    Answer,
 }
 
 #[derive(Clone, PartialEq, Serialize)]
@@ -120,11 +132,11 @@ impl SavedNumber {
 
 impl LessonPlace {
     pub fn opening(source: LessonSource) -> Self {
-        Self { source, act: 0, caption: 0, answered: None, choice: None }
+        Self { source, act: 0, caption: 0, answered: None, choice: None, exercise: None, waiting: None, exploring: None }
     }
 
     fn read(field: &Field) -> Result<Self> {
-        field.allow_only(&["name", "file", "act", "caption", "answered", "choice"])?;
+        field.allow_only(&["name", "file", "act", "caption", "answered", "choice", "exercise", "waiting", "exploring"])?;
         let source = match field.get("file").value {
             Value::Null => LessonSource::Name(text(&field.get("name"))?),
             file => LessonSource::File(Rc::new(file.clone())),
@@ -135,6 +147,9 @@ impl LessonPlace {
             caption: field.get("caption").or(0, index)?,
             choice: field.get("choice").optional(index)?,
             answered: field.get("answered").optional(Field::flag)?,
+            exercise: field.get("exercise").optional(|part| part.variant(&[ExercisePart::Question, ExercisePart::Answer]))?,
+            waiting: field.get("waiting").optional(index)?,
+            exploring: field.get("exploring").optional(Field::flag)?,
         })
     }
 }

@@ -1,9 +1,10 @@
 //! Everything that can be done to a session, and what each does.
 
 use super::solve::SolveMove;
-use super::{LessonMove, Playback, PracticeMove, SPEEDS, Session};
+use super::{LessonMove, Place, Playback, PracticeMove, SPEEDS, Session};
 use crate::kit::command::{Resume, gone};
 use crate::kit::explain::PARAMETERS;
+use crate::kit::notation::Notation;
 use crate::kit::view::Tool;
 use crate::models::prelude::*;
 use crate::scenario::Saved;
@@ -34,6 +35,10 @@ pub enum Action {
     EndGesture,
     Undo,
     Redo,
+    Go(Place),
+    /// An index into Home's runs.
+    ShowDemo(usize),
+    SetNotation(Notation),
     Lesson(LessonMove),
     Practice(PracticeMove),
     Solve(SolveMove),
@@ -66,7 +71,11 @@ impl From<Saved> for Action {
 impl Session {
     /// The transition function. A refusal may leave the session half changed, so call it on a copy.
     pub(super) async fn perform(&mut self, action: Action, budget: &Budget) -> Result<()> {
+        if matches!(action, Action::Load(_) | Action::Replace(_) | Action::Solve(_)) {
+            self.leave_front(budget).await?;
+        }
         let action = self.in_solve(action);
+        self.keep_lesson_s_place(&action);
         let only_seeks = matches!(action, Action::Forward | Action::Back | Action::GoTo(_)) && self.message.is_none();
         let view = self.view.clone();
         if !matches!(action, Action::Tick | Action::EndGesture) {
@@ -95,6 +104,9 @@ impl Session {
             Action::EndGesture => self.end_gesture(),
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
+            Action::Go(place) => self.go(place, budget).await?,
+            Action::ShowDemo(index) => self.show_demo(index, budget).await?,
+            Action::SetNotation(notation) => self.set_notation(notation, budget).await?,
             Action::Lesson(how) => self.move_in_lesson(how, budget).await?,
             Action::Practice(how) => self.move_in_practice(how),
             Action::Solve(how) => self.move_in_solve(how, budget).await?,

@@ -15,7 +15,6 @@ impl Session {
             Widget::Choice { options: ModelKind::ALL.iter().map(switch).collect(), chosen: self.fit.model() as usize };
         let mut controls = vec![Section::Model.with("Model", models)];
         controls.extend(with_fit!(&self.fit, fit => Controls::controls(fit, &self.context())));
-        controls.extend(self.study_offers());
         let layers = with_fit!(&self.fit, fit => Controls::offered_layers(fit));
         let shows_images = self.fit.points().is_some() && self.fit.plotted(&self.view).is_none();
         let has_effect =

@@ -2,10 +2,12 @@
 
 mod action;
 mod controls;
+pub mod demo;
 mod edit;
 pub mod import;
 mod lesson;
 mod pending;
+mod place;
 mod plane;
 mod playback;
 mod practice;
@@ -20,6 +22,7 @@ mod undo;
 pub use action::Action;
 pub use lesson::{LessonMove, Next, Playing, Setup, open_lesson};
 pub use pending::Progress;
+pub use place::Place;
 pub use playback::{Playback, SPEEDS};
 pub use practice::{Practice, PracticeMove};
 
@@ -43,6 +46,10 @@ pub struct Session {
     pub solve: Option<Solve>,
     /// The form as it was when Solve was left.
     left_form: Option<Rc<Texts>>,
+    /// The place that stands in front of the work, if any does.
+    front: Option<Place>,
+    /// The person's work, while Home shows a run of its own.
+    set_aside: Option<Rc<Session>>,
     pub selection: Selection,
     /// Why the last action was refused.
     pub message: Option<String>,
@@ -90,6 +97,8 @@ impl Session {
             snapshot,
             solve: None,
             left_form: None,
+            front: None,
+            set_aside: None,
             message: None,
             revision: 0,
             edition: 0,
@@ -109,6 +118,11 @@ impl Session {
             session.go_to(saved.step);
         }
         Ok(session)
+    }
+
+    /// The run of someone who arrives with no address and nothing stored.
+    pub fn first_visit() -> Saved {
+        demo::all()[0].scenario.clone().into()
     }
 
     /// For a scenario that is known to be small.
@@ -157,11 +171,13 @@ impl Session {
         self.revision = self.revision.wrapping_add(1);
     }
 
-    /// Opens the first that is not refused.
+    /// Opens the first that is not refused. One that names no notation keeps the page's.
     async fn load(&mut self, candidates: &[Saved], budget: &Budget) -> Result<()> {
         let mut opened = Err(Refusal::new("There is nothing to open."));
         for saved in candidates {
-            opened = Self::open(saved, self.fresh_seed(), budget).await;
+            let mut saved = saved.clone();
+            saved.use_notation(self.view.notation);
+            opened = Self::open(&saved, self.fresh_seed(), budget).await;
             if opened.is_ok() {
                 break;
             }
@@ -180,6 +196,8 @@ impl Session {
             undo: std::mem::take(&mut self.undo),
             random: self.random.clone(),
             left_form: self.solve.take().map(|solve| solve.typed.into()).or(self.left_form.take()),
+            front: self.front,
+            set_aside: self.set_aside.take(),
             revision: self.revision,
             edition: self.edition.wrapping_add(1),
             gesture: Gesture::None,

@@ -41,6 +41,11 @@ impl Selection {
         self.pending = quantity;
     }
 
+    /// Whether the person has asked for this number's arithmetic since the last step.
+    pub fn is_asked_for(&self) -> bool {
+        self.is_fresh || !self.trail.is_empty()
+    }
+
     pub fn can_show_more_terms(&self) -> bool {
         self.terms < MOST_TERMS
     }
@@ -131,7 +136,7 @@ impl Session {
         }
         self.selection.trail.push(from);
         let timing = self.explainer().timing(quantity);
-        // An M-step still shows the shares, but the stage no longer shows the parameters that made them.
+        // An M-step still shows the responsibilities, but the stage no longer shows the parameters that made them.
         if timing == Timing::Expectation || !timing.is_shown(quantity.round, self.step) {
             self.snapshot.jump_to(timing.step(quantity.round));
         }

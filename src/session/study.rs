@@ -18,35 +18,25 @@ impl Session {
         self.progress().is_some() || self.study.as_ref().is_none_or(|studied| studied.about.steps != Steps::Hidden)
     }
 
-    /// Whether the named study is open, and the command that opens or closes it. `None` if it does not apply.
-    pub fn study_switch(&self, name: &str) -> Option<(bool, Command)> {
-        let mut offered = STUDIES.iter().filter(|entry| (entry.is_offered)(&self.fit));
-        let entry = offered.find(|entry| entry.about.name == name && (entry.needs)(&self.fit).is_none())?;
-        let is_open = self.study.as_ref().is_some_and(|studied| studied.about.name == name);
-        Some((is_open, StudyChange::to((!is_open).then(entry.usual))))
-    }
-
-    /// A switch for each study that applies, and a note on what the others need.
-    pub(super) fn study_offers(&self) -> Vec<Control> {
-        let mut controls = Vec::new();
-        let mut lacking: Vec<(&str, Section, String)> = Vec::new();
-        for entry in STUDIES.iter().filter(|entry| (entry.is_offered)(&self.fit)) {
-            let About { name, title, section: Some(section), .. } = entry.about else { continue };
-            controls.extend(self.study_switch(name).map(|(on, flip)| section.with(title, Widget::Toggle { on, flip })));
-            let Some(need) = (entry.needs)(&self.fit) else { continue };
-            match lacking.iter_mut().find(|(other, ..)| *other == need) {
-                Some((.., titles)) => *titles += &format!(", “{title}”"),
-                None => lacking.push((need, section, format!("“{title}”"))),
+    /// The questions that a study can answer about this run, as a menu.
+    pub fn study_menu(&self) -> Widget {
+        let open = self.study.as_ref().map(|studied| studied.about.name);
+        let none = if open.is_some() { "Just the run" } else { "Ask a question…" };
+        let mut options = vec![(none.to_string(), StudyChange::to(None))];
+        let mut chosen = 0;
+        for entry in STUDIES {
+            let is_open = open == Some(entry.about.name);
+            if is_open {
+                chosen = options.len();
+            }
+            if is_open || ((entry.is_offered)(&self.fit) && (entry.needs)(&self.fit).is_none()) {
+                options.push((entry.about.question.into(), StudyChange::to(Some((entry.usual)()))));
             }
         }
-        let note = |(need, section, titles): (&str, Section, String)| {
-            section.with(format!("Only for {need}: {titles}."), Widget::Note)
-        };
-        controls.extend(lacking.into_iter().map(note));
-        controls
+        Widget::Choice { options, chosen }
     }
 
-    /// After an edit. A study that no longer applies closes, and says so unless its switch has gone too.
+    /// After an edit. A study that no longer applies closes, and says so unless the model has no such study.
     pub(super) async fn reopen_study(&mut self, budget: &Budget) {
         let Some(earlier) = self.study.take() else { return };
         self.study = Studied::open(&self.fit, earlier.settings.clone(), Some(&earlier), budget).await.ok().map(Rc::new);

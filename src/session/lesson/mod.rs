@@ -1,12 +1,15 @@
 //! Playing a lesson: which caption is shown, whether it is still true, and what comes next.
 
+mod moves;
 #[cfg(test)]
 mod tests;
 
-use super::{Action, Session};
+pub use moves::LessonMove;
+
+use super::{Action, Place, Session};
 use crate::lessons;
 use crate::lessons::{Act, Caption, Entry, Freedom, Lesson, Question, Scope, Script, catalogue};
-use crate::scenario::{LessonPlace, LessonSource, Saved};
+use crate::scenario::{ExercisePart, LessonPlace, LessonSource};
 use crate::studies::prelude::*;
 
 /// A place in a lesson.
@@ -18,17 +21,11 @@ pub struct Playing {
     page: usize,
     /// The caption whose answer is on show, and the person's choice unless they passed.
     reply: Option<(usize, Option<usize>)>,
-}
-
-#[derive(Clone, Copy)]
-pub enum LessonMove {
-    /// What a clicker does. Outside a lesson, these two take a half-step.
-    Onward,
-    Backward,
-    Choose(usize),
-    /// Puts back the act's own set-up.
-    Return,
-    Leave,
+    pub exercise: Option<ExercisePart>,
+    /// Where the lesson waits while the person follows a number or tries something. Otherwise it follows the run.
+    waiting: Option<Step>,
+    /// Whether it waits behind Explore.
+    is_exploring: bool,
 }
 
 /// How the page's set-up compares with the act's.
@@ -47,6 +44,7 @@ pub enum Next {
     HalfStep,
     Caption(usize),
     Act(usize),
+    Exercise(ExercisePart),
     Finished,
 }
 
@@ -64,19 +62,30 @@ impl Playing {
         let page = below(captions.len(), "caption", place.caption)?;
         let choices = captions[page].question.as_ref().map_or(1, |question| question.choices.len());
         let choice = place.choice.map(|choice| below(choices, "choice", choice)).transpose()?;
-        let reply = (place.answered == Some(true)).then_some((page, choice));
-        Ok(Self { script: Rc::new(script), act, page, reply })
+        Ok(Self {
+            reply: (place.answered == Some(true)).then_some((page, choice)),
+            exercise: place.exercise.filter(|_| script.lesson.exercise.is_some()),
+            waiting: place.waiting.map(Step),
+            is_exploring: place.exploring == Some(true),
+            ..Self::at(Rc::new(script), act, page)
+        })
+    }
+
+    fn at(script: Rc<Script>, act: usize, page: usize) -> Self {
+        Self { script, act, page, reply: None, exercise: None, waiting: None, is_exploring: false }
     }
 
     pub fn place(&self) -> LessonPlace {
         let reply = self.reply_to(self.page);
-        let source = self.script.lesson.source.clone();
         LessonPlace {
-            source,
+            source: self.script.lesson.source.clone(),
             act: self.act,
             caption: self.page,
             answered: reply.map(|_| true),
             choice: reply.flatten(),
+            exercise: self.exercise,
+            waiting: self.waiting.map(|step| step.0),
+            exploring: self.is_exploring.then_some(true),
         }
     }
 
@@ -104,14 +113,21 @@ pub fn open_lesson(name: &str) -> Action {
 }
 
 impl Session {
-    /// What someone sees who arrives with no address and nothing stored.
-    pub fn first_visit() -> Result<Saved> {
-        lessons::saved(lessons::FIRST)
-    }
-
     /// Whether the page holds nothing of the person's own, only a lesson from the gallery as it was written.
     pub fn shows_built_in_lesson(&self) -> bool {
         self.lesson.as_ref().is_some_and(|playing| playing.name().is_some() && self.setup(playing) == Setup::AsWritten)
+    }
+
+    /// Whether there is a lesson, and it is not behind Explore. A link whose set-up has changed, and which does not say
+    /// where its lesson waits, is the person's own work.
+    pub(super) fn is_learning(&self) -> bool {
+        let is_own_work = |playing: &Playing| playing.waiting.is_none() && self.setup(playing) == Setup::Changed;
+        self.lesson.as_ref().is_some_and(|playing| !playing.is_exploring && !is_own_work(playing))
+    }
+
+    /// The lesson, if it is on screen.
+    pub fn shown_lesson(&self) -> Option<&Playing> {
+        self.lesson.as_ref().filter(|_| self.place() == Place::Lesson)
     }
 
     pub fn setup(&self, playing: &Playing) -> Setup {
@@ -137,9 +153,17 @@ impl Session {
         if is_free && now.k() == written.k() { Setup::Varied } else { Setup::Changed }
     }
 
+    /// The step that the caption speaks of.
+    pub fn lesson_step(&self, playing: &Playing) -> Step {
+        let caption = &playing.act().captions[playing.page];
+        playing.waiting.map_or(self.clock(), |step| step.clamp(caption.step, caption.until))
+    }
+
+    /// After a change that the captions cannot follow, their numbers are those of the act as written.
     pub fn scope<'a>(&'a self, playing: &'a Playing) -> Scope<'a> {
-        let live = Some((&self.snapshot, self.setup(playing) != Setup::AsWritten));
-        Scope { script: &playing.script, act: playing.act, step: self.clock(), live }
+        let setup = self.setup(playing);
+        let live = (setup != Setup::Changed).then_some((&self.snapshot, setup == Setup::Varied));
+        Scope { script: &playing.script, act: playing.act, step: self.lesson_step(playing), live }
     }
 
     /// What shows the arithmetic behind a number that a caption quotes.
@@ -152,11 +176,11 @@ impl Session {
         (caption.step..=caption.until).contains(&self.clock()) || (caption.until == Step::END && self.is_at_end())
     }
 
-    /// The index of the caption for this step, if it has one.
+    /// The index of the caption for the lesson's step, if it has one.
     pub fn caption(&self, playing: &Playing) -> Option<usize> {
         let captions = &playing.act().captions;
         let turned_to = &captions[playing.page];
-        if self.is_covered_by(turned_to) && turned_to.step >= self.clock() {
+        if playing.waiting.is_some() || (self.is_covered_by(turned_to) && turned_to.step >= self.clock()) {
             return Some(playing.page);
         }
         let latest = captions.iter().rfind(|caption| self.is_covered_by(caption))?.step;
@@ -169,7 +193,7 @@ impl Session {
         let playing = self.lesson.as_ref()?;
         let formula = playing.act().captions[self.caption(playing)?].select.as_ref()?;
         match self.scope(playing).quantity(formula).map(|quantity| self.show(quantity)) {
-            Some(Action::Command(Command::Select(quantity))) if self.setup(playing) != Setup::Changed => Some(quantity),
+            Some(Action::Command(Command::Select(quantity))) => Some(quantity),
             _ => None,
         }
     }
@@ -177,95 +201,50 @@ impl Session {
     /// The caption's question, unless an edit has made its answer wrong.
     pub fn question<'a>(&self, playing: &'a Playing) -> Option<&'a Question> {
         let question = playing.act().captions[self.caption(playing)?].question.as_ref()?;
-        (self.setup(playing) == Setup::AsWritten || self.scope(playing).holds(&question.check)).then_some(question)
+        (self.setup(playing) != Setup::Varied || self.scope(playing).holds(&question.check)).then_some(question)
+    }
+
+    /// Whether a step is past the end of the run that the lesson will go on with.
+    fn is_past_end(&self, playing: &Playing, step: Step) -> bool {
+        let run = self.scope(playing).live.map(|(run, _)| run).or_else(|| playing.script.rehearsal(playing.act).ok());
+        run.is_some_and(|run| run.histories().all(History::has_ended) && step > run.last_known())
     }
 
     pub fn next_in_lesson(&self, playing: &Playing) -> Next {
+        let lesson = &playing.script.lesson;
         let captions = &playing.act().captions;
+        let step = self.lesson_step(playing);
         let shown = self.caption(playing);
-        let is_ahead = |index: &usize| match shown {
-            Some(shown) => *index > shown,
-            None => captions[*index].step > self.clock(),
-        };
+        let is_ahead = |index: &usize| shown.map_or(captions[*index].step > step, |shown| *index > shown);
+        let is_at_end = step == Step::END || self.is_past_end(playing, step.next());
         // An edit may have ended the run before a caption's step.
-        let is_reachable = |index: &usize| !self.is_at_end() || self.is_covered_by(&captions[*index]);
-        match (shown, (0..captions.len()).filter(is_ahead).find(is_reachable)) {
-            (Some(shown), _) if playing.reply_to(shown).is_none() && self.question(playing).is_some() => Next::Answer,
-            (Some(shown), _) if self.is_within_span(&captions[shown]) => Next::HalfStep,
-            (_, Some(next)) => Next::Caption(next),
-            _ if playing.act + 1 < playing.script.lesson.acts.len() => Next::Act(playing.act + 1),
+        let is_reachable = |index: &usize| {
+            let caption = &captions[*index];
+            !is_at_end || caption.step <= step || caption.until == Step::END
+        };
+        match (playing.exercise, shown, (0..captions.len()).filter(is_ahead).find(is_reachable)) {
+            (Some(ExercisePart::Question), ..) => Next::Exercise(ExercisePart::Answer),
+            (Some(ExercisePart::Answer), ..) => Next::Finished,
+            (_, Some(shown), _) if playing.reply_to(shown).is_none() && self.question(playing).is_some() => Next::Answer,
+            (_, Some(shown), _) if step < captions[shown].until && !is_at_end => Next::HalfStep,
+            (.., Some(next)) => Next::Caption(next),
+            _ if playing.act + 1 < lesson.acts.len() => Next::Act(playing.act + 1),
+            _ if lesson.exercise.is_some() => Next::Exercise(ExercisePart::Question),
             _ => Next::Finished,
         }
     }
 
-    fn is_within_span(&self, caption: &Caption) -> bool {
-        self.clock() < caption.until && !self.is_at_end()
-    }
-
-    pub(super) async fn move_in_lesson(&mut self, how: LessonMove, budget: &Budget) -> Result<()> {
-        let following = self.lesson.clone().filter(|playing| self.setup(playing) != Setup::Changed);
-        match (how, following, self.lesson.clone()) {
-            (LessonMove::Onward, Some(playing), _) => return self.go_onward(playing, budget).await,
-            (LessonMove::Backward, Some(playing), _) => return self.go_backward(playing, budget).await,
-            (LessonMove::Onward, None, _) => self.go_to(self.clock().next()),
-            (LessonMove::Backward, None, _) => self.go_to(self.clock().previous()),
-            (LessonMove::Choose(choice), Some(playing), _) => self.reply(playing, Some(choice)),
-            (LessonMove::Return, _, Some(playing)) => {
-                let page = self.caption(&playing).unwrap_or(playing.page);
-                return self.enter(playing.script, playing.act, page, budget).await;
+    /// The set-up's and the study's controls that a caption speaks of.
+    pub fn caption_controls(&self, playing: &Playing, caption: &Caption) -> Vec<Control> {
+        let mut controls = self.study.as_ref().map_or(Vec::new(), |it| it.study.controls(it, &self.context()));
+        match &caption.controls {
+            Some(labels) => {
+                controls.extend(self.controls());
+                controls.retain(|control| labels.contains(&control.label));
             }
-            (LessonMove::Leave, _, Some(_)) => {
-                self.remember();
-                self.lesson = None;
-            }
-            _ => {}
+            None if playing.act().free.contains(&Freedom::Study) => {}
+            None => controls.clear(),
         }
-        Ok(())
-    }
-
-    async fn go_onward(&mut self, playing: Playing, budget: &Budget) -> Result<()> {
-        match self.next_in_lesson(&playing) {
-            Next::Answer => self.reply(playing, None),
-            Next::HalfStep => self.go_to(self.clock().next()),
-            Next::Caption(page) => self.turn_to(playing, page),
-            Next::Act(act) => return self.enter(playing.script, act, 0, budget).await,
-            // The next lesson takes a click, so that one press too many does not lose the lecturer's place.
-            Next::Finished => self.go_to(self.clock().next()),
-        }
-        Ok(())
-    }
-
-    async fn go_backward(&mut self, playing: Playing, budget: &Budget) -> Result<()> {
-        let captions = &playing.act().captions;
-        let shown = self.caption(&playing);
-        let passed = shown.unwrap_or_else(|| captions.partition_point(|caption| caption.step < self.clock()));
-        match (passed.checked_sub(1), playing.act.checked_sub(1)) {
-            _ if shown.is_some_and(|shown| captions[shown].step < self.clock()) => self.go_to(self.clock().previous()),
-            (Some(page), _) => self.turn_to(playing, page),
-            (None, Some(act)) => {
-                let last = playing.script.lesson.acts[act].captions.len() - 1;
-                return self.enter(playing.script, act, last, budget).await;
-            }
-            (None, None) => self.go_to(self.clock().previous()),
-        }
-        Ok(())
-    }
-
-    fn reply(&mut self, playing: Playing, choice: Option<usize>) {
-        if let Some(page) = self.caption(&playing) {
-            self.lesson = Some(Playing { page, reply: Some((page, choice)), ..playing });
-        }
-    }
-
-    fn turn_to(&mut self, playing: Playing, page: usize) {
-        let step = playing.act().captions[page].step;
-        self.lesson = Some(Playing { page, reply: None, ..playing });
-        self.go_to(step);
-    }
-
-    async fn enter(&mut self, script: Rc<Script>, act: usize, page: usize, budget: &Budget) -> Result<()> {
-        self.load(std::slice::from_ref(&script.lesson.acts[act].saved), budget).await?;
-        self.turn_to(Playing { script, act, page, reply: None }, page);
-        Ok(())
+        controls
     }
 }

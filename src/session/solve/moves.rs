@@ -81,13 +81,13 @@ impl Session {
         }
     }
 
-    /// With the form for the run on screen, if it is no lesson and the form can say it. Else, or if it gives the same
+    /// With the form for the run on screen, if it is no lesson or demo and the form can say it. Else, or if it gives the same
     /// run, with the form that was left.
     async fn enter_solve(&mut self, budget: &Budget) {
         let left = self.left_form.take().map(Rc::unwrap_or_clone).unwrap_or_default();
         let is_current =
             Solve::read(&left).outcome.map_or(!left.0.is_empty(), |draft| draft.scenario == self.fit.scenario());
-        let from_run = if is_current || self.lesson.is_some() { None } else { filling::from_run(&self.fit) };
+        let from_run = if is_current || self.lesson.is_some() || self.shows_demo() { None } else { filling::from_run(&self.fit) };
         let own = Some(left.clone()).filter(|left| from_run.is_some() && !left.0.is_empty());
         self.remember();
         self.practice = None;

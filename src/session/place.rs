@@ -1,0 +1,131 @@
+//! The page's places, and going from one to another with the run.
+
+use super::solve::SolveMove;
+use super::{Session, demo};
+use crate::kit::notation::Notation;
+use crate::kit::prelude::*;
+use crate::scenario::Saved;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Home,
+    /// The list of lessons.
+    Lessons,
+    Teach,
+    Explore,
+    Solve,
+    Lesson,
+    Practice,
+}
+
+impl Place {
+    const ALL: [Self; 7] = [Self::Home, Self::Lessons, Self::Teach, Self::Explore, Self::Solve, Self::Lesson, Self::Practice];
+
+    /// Addresses hold these, so they never change.
+    pub fn name(self) -> &'static str {
+        ["home", "learn", "teach", "explore", "solve", "lesson", "practice"][self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|place| place.name() == name)
+    }
+
+    /// Whether it stands in front of the work and shows none of it. Its address is then only its name.
+    pub fn is_front(self) -> bool {
+        matches!(self, Self::Home | Self::Lessons | Self::Teach)
+    }
+}
+
+impl Session {
+    pub fn place(&self) -> Place {
+        self.front.unwrap_or_else(|| self.place_of_work())
+    }
+
+    /// Where the run is shown, once nothing stands in front of it.
+    pub fn place_of_work(&self) -> Place {
+        match (&self.practice, &self.solve) {
+            (Some(_), _) => Place::Practice,
+            (_, Some(_)) => Place::Solve,
+            _ if self.is_learning() => Place::Lesson,
+            _ => Place::Explore,
+        }
+    }
+
+    /// The session that holds the person's work: this one, unless Home has set it aside.
+    pub fn kept(self: &Rc<Self>) -> Rc<Self> {
+        self.set_aside.clone().unwrap_or_else(|| self.clone())
+    }
+
+    /// Whether the run is only one of Home's, which nobody would want back on a later visit.
+    pub fn shows_demo(&self) -> bool {
+        let is_bare = self.lesson.is_none() && self.solve.is_none() && self.practice.is_none() && self.study.is_none();
+        self.front == Some(Place::Home) || (is_bare && demo::is_one(&self.fit.scenario()))
+    }
+
+    pub(super) async fn go(&mut self, place: Place, budget: &Budget) -> Result<()> {
+        if place == self.place() {
+            return Ok(());
+        }
+        self.pause();
+        self.leave_front(budget).await?;
+        match place {
+            _ if place == self.place() => {}
+            Place::Home if !self.shows_demo() => {
+                let work = Rc::new(self.clone());
+                self.show_demo(0, budget).await?;
+                self.set_aside = Some(work);
+            }
+            Place::Home | Place::Lessons | Place::Teach | Place::Practice => {}
+            Place::Solve => self.move_in_solve(SolveMove::Enter, budget).await?,
+            Place::Explore | Place::Lesson => {
+                if self.practice.is_some() {
+                    self.load(&[Saved::from(self.fit.scenario())], budget).await?;
+                }
+                self.move_in_solve(SolveMove::Leave, budget).await?;
+                if place == Place::Lesson { self.resume_lesson(budget).await? } else { self.let_lesson_wait(true) }
+            }
+        }
+        self.front = Some(place).filter(|place| place.is_front());
+        Ok(())
+    }
+
+    /// Shows the work again.
+    pub(super) async fn leave_front(&mut self, budget: &Budget) -> Result<()> {
+        self.front = None;
+        let Some(work) = self.set_aside.take() else { return Ok(()) };
+        let notation = self.view.notation;
+        *self = Self { revision: self.revision, ..Rc::unwrap_or_clone(work) };
+        self.set_notation(notation, budget).await
+    }
+
+    pub(super) async fn show_demo(&mut self, index: usize, budget: &Budget) -> Result<()> {
+        let mut saved = Saved::from(demo::all()[index].scenario.clone());
+        saved.screen.view.notation = self.view.notation;
+        self.reopen(saved, budget).await?;
+        self.undo = Default::default();
+        Ok(())
+    }
+
+    /// Labels and notices are written as a run is made, so the run is made again.
+    pub(super) async fn set_notation(&mut self, notation: Notation, budget: &Budget) -> Result<()> {
+        if notation == self.view.notation {
+            return Ok(());
+        }
+        let edition = self.edition;
+        self.remember();
+        self.view.notation = notation;
+        self.reopen(self.saved(), budget).await?;
+        self.edition = edition;
+        Ok(())
+    }
+
+    /// Opens a scenario without leaving the place or touching the undo history.
+    fn reopen<'a>(&'a mut self, saved: Saved, budget: &'a Budget) -> Work<'a, Result<()>> {
+        Box::pin(async move {
+            saved.screen.view.notation.make_current();
+            let opened = Self::open(&saved, self.fresh_seed(), budget).await?;
+            self.replace_with(opened);
+            Ok(())
+        })
+    }
+}
