@@ -22,10 +22,5 @@ pub mod typing;
 pub mod view;
 
 pub use field::{Field, counted, grouped};
+pub use notation::{fixed_letter, letter};
 pub use refusal::{Refusal, Result};
-
-/// A cluster's name everywhere: A, B, … Z, AA, AB, …
-pub fn letter(cluster: usize) -> String {
-    let last = char::from(b'A' + (cluster % 26) as u8);
-    if cluster < 26 { last.into() } else { format!("{}{last}", letter(cluster / 26 - 1)) }
-}

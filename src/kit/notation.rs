@@ -1,7 +1,26 @@
 //! The symbols that a course uses for the same things.
+//!
+//! Like a locale, one notation is current, and whatever writes for a reader follows it. Whatever is stored, parsed or
+//! returned to a program must not, and names clusters by [`fixed_letter`].
 
 use super::field::members;
 use crate::kit::prelude::*;
+use std::cell::Cell;
+
+thread_local! {
+    static CURRENT: Cell<Notation> = const { Cell::new(Notation::USUAL) };
+}
+
+/// A cluster's name for a reader: its letter or its number, as the current notation has it.
+pub fn letter(cluster: usize) -> String {
+    Notation::current().cluster(cluster)
+}
+
+/// A cluster's name in any notation: A, B, … Z, AA, AB, …
+pub fn fixed_letter(cluster: usize) -> String {
+    let last = char::from(b'A' + (cluster % 26) as u8);
+    if cluster < 26 { last.into() } else { format!("{}{last}", fixed_letter(cluster / 26 - 1)) }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation {
@@ -13,7 +32,7 @@ pub struct Notation {
 
 impl Default for Notation {
     fn default() -> Self {
-        Self { responsibility: 'r', weight: 'π', is_numbered: false }
+        Self::USUAL
     }
 }
 
@@ -21,9 +40,19 @@ impl Notation {
     pub const RESPONSIBILITIES: [&str; 5] = ["r", "γ", "τ", "w", "z"];
     pub const WEIGHTS: [&str; 4] = ["π", "α", "φ", "λ"];
     const CLUSTERS: [&str; 2] = ["letters", "numbers"];
+    const USUAL: Self = Self { responsibility: 'r', weight: 'π', is_numbered: false };
+
+    pub fn current() -> Self {
+        CURRENT.get()
+    }
+
+    /// Text that has been written already, such as a run's notices, does not change.
+    pub fn make_current(self) {
+        CURRENT.set(self);
+    }
 
     pub fn cluster(self, k: usize) -> String {
-        if self.is_numbered { (k + 1).to_string() } else { letter(k) }
+        if self.is_numbered { (k + 1).to_string() } else { fixed_letter(k) }
     }
 
     pub fn read(field: &Field) -> Result<Self> {

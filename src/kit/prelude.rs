@@ -9,6 +9,7 @@ pub use super::explain::{
 };
 pub use super::field::{Numeric, written};
 pub use super::limits::{MAX_BYTES, MAX_CLUSTERS, MAX_MAGNITUDE, MAX_ROWS, MAX_SEED};
+pub use super::notation::Notation;
 pub use super::partition::Partition;
 pub use super::points::scatter::Plot;
 pub use super::points::{PointData, Points};
@@ -18,7 +19,7 @@ pub use super::scenario::Scenario;
 pub use super::spec::{Data, Report, Spec};
 pub use super::start::{self, Method, Seeded, Start};
 pub use super::view::{Layer, TRAILS, TRUE_GROUPS, View, Window};
-pub use super::{Field, Refusal, Result, counted, grouped, letter};
+pub use super::{Field, Refusal, Result, counted, fixed_letter, grouped, letter};
 pub use crate::math::random::Random;
 pub use crate::math::{arg_max, extent, lerp, sort};
 pub use crate::run::{

@@ -28,7 +28,7 @@ pub struct Groups {
 impl RowLabels {
     /// With groups named A, B, … after the K components that made the rows.
     pub fn from_sources(k: usize, of_row: Labels) -> Self {
-        Self { groups: Some(Rc::new(Groups { names: (0..k).map(letter).collect(), of_row })), ..Self::default() }
+        Self { groups: Some(Rc::new(Groups { names: (0..k).map(fixed_letter).collect(), of_row })), ..Self::default() }
     }
 
     pub fn read(data: &Field, rows: usize) -> Result<Self> {
