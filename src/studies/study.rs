@@ -9,6 +9,8 @@ pub struct About {
     pub name: &'static str,
     /// On its button, and above it.
     pub title: &'static str,
+    /// What it answers, for the menu of studies.
+    pub question: &'static str,
     /// Where the sidebar offers it.
     pub section: Option<Section>,
     /// Its settings, beside `name`.

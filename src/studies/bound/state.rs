@@ -68,7 +68,7 @@ impl Bound {
 }
 
 impl Open for Bound {
-    const ABOUT: About = about("bound", "The lower bound", &["place"]);
+    const ABOUT: About = about("bound", "The lower bound", "Why does the likelihood rise?", &["place"]);
     type Settings = Settings;
 
     fn read_settings(settings: &Field) -> Result<Settings> {

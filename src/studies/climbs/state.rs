@@ -84,7 +84,12 @@ impl Climbs {
 impl Open for Climbs {
     const ABOUT: About = About {
         steps: Steps::Hidden,
-        ..about("climbs", "Other ways to climb", &["methods", "fraction", "threshold", "period", "magnify"])
+        ..about(
+            "climbs",
+            "Other ways to climb",
+            "Is EM the fastest way up?",
+            &["methods", "fraction", "threshold", "period", "magnify"],
+        )
     };
     type Settings = Settings;
 

@@ -52,6 +52,7 @@ impl Open for Compare {
     const ABOUT: About = About {
         name: "compare",
         title: "Compare",
+        question: "How does another run compare?",
         section: None,
         fields: &["model", "options", "start", "seed"],
         keeps_plot: true,

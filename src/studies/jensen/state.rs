@@ -62,8 +62,10 @@ impl Jensen {
 }
 
 impl Open for Jensen {
-    const ABOUT: About =
-        About { steps: Steps::Hidden, ..about("jensen", "Jensen’s inequality", &["places", "weights"]) };
+    const ABOUT: About = About {
+        steps: Steps::Hidden,
+        ..about("jensen", "Jensen’s inequality", "What is Jensen’s inequality?", &["places", "weights"])
+    };
     type Settings = Settings;
 
     fn read_settings(settings: &Field) -> Result<Settings> {

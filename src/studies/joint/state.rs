@@ -34,8 +34,10 @@ impl Joint {
 }
 
 impl Open for Joint {
-    const ABOUT: About =
-        About { steps: Steps::Hidden, ..about("joint", "Why hard picks wrongly", &["first", "second"]) };
+    const ABOUT: About = About {
+        steps: Steps::Hidden,
+        ..about("joint", "Why hard picks wrongly", "Can hard EM pick wrongly?", &["first", "second"])
+    };
     type Settings = Settings;
 
     fn read_settings(settings: &Field) -> Result<Settings> {

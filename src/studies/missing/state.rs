@@ -61,6 +61,7 @@ impl Open for Missing {
     const ABOUT: About = About {
         name: "missing",
         title: "Why values go missing",
+        question: "When do gaps mislead?",
         section: Some(Section::Show),
         fields: &["people", "loss", "seed"],
         keeps_plot: false,

@@ -77,6 +77,7 @@ impl Open for Restarts {
     const ABOUT: About = About {
         name: "restarts",
         title: "Many starts",
+        question: "Does the start matter?",
         section: Some(Section::Variants),
         fields: &["method", "starts"],
         keeps_plot: false,

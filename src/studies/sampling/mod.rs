@@ -54,8 +54,10 @@ impl Sampling {
 }
 
 impl Open for Sampling {
-    const ABOUT: About =
-        About { steps: Steps::Shown, ..about("sampling", "Draw a sample", &["seed", "draws", "picked"]) };
+    const ABOUT: About = About {
+        steps: Steps::Shown,
+        ..about("sampling", "Draw a sample", "What data would this model make?", &["seed", "draws", "picked"])
+    };
     type Settings = Settings;
 
     fn read_settings(settings: &Field) -> Result<Settings> {

@@ -37,7 +37,7 @@ async fn trials(mixture: &dyn AnyMixture, round: usize, budget: &Budget) -> Vec<
 }
 
 impl Open for Surface {
-    const ABOUT: About = about("surface", "The likelihood surface", &[]);
+    const ABOUT: About = about("surface", "The likelihood surface", "Where are the peaks?", &[]);
     type Settings = ();
 
     fn is_offered(fit: &AnyFit) -> bool {

@@ -90,6 +90,7 @@ impl Open for Sweep {
     const ABOUT: About = About {
         name: "sweep",
         title: "Try each K",
+        question: "How many clusters?",
         section: Some(Section::HowMany),
         fields: &["most", "starts", "criterion", "front"],
         keeps_plot: false,

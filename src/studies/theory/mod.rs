@@ -14,8 +14,13 @@ const PROGRESS_PARTS: usize = 10;
 /// The progress of a study that has yet to catch up with the step on screen.
 pub const BEHIND: [usize; 2] = [0, 1];
 
-pub const fn about(name: &'static str, title: &'static str, fields: &'static [&'static str]) -> About {
-    About { name, title, section: Some(Section::Variants), fields, keeps_plot: false, steps: Steps::Narrated }
+pub const fn about(
+    name: &'static str,
+    title: &'static str,
+    question: &'static str,
+    fields: &'static [&'static str],
+) -> About {
+    About { name, title, question, section: Some(Section::Variants), fields, keeps_plot: false, steps: Steps::Narrated }
 }
 
 pub fn mixture_of(fit: &AnyFit) -> Result<Rc<dyn AnyMixture>> {

@@ -30,7 +30,8 @@ impl Trimming {
 }
 
 impl Open for Trimming {
-    const ABOUT: About = About { keeps_plot: true, ..about("trimming", "Trimming outliers", &[]) };
+    const ABOUT: About =
+        About { keeps_plot: true, ..about("trimming", "Trimming outliers", "Which points are outliers?", &[]) };
     type Settings = ();
 
     async fn open(fit: &AnyFit, _: &(), earlier: Option<&Self>, budget: &Budget) -> Result<Self> {
