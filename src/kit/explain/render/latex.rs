@@ -6,13 +6,21 @@ const COMMANDS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ
     Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ℓ\\ell −- ×\\times ·\\cdot ∞\\infty \
     ∈\\in →\\to ←\\gets ↔\\leftrightarrow ≈\\approx ≠\\ne ≤\\le ≥\\ge ⌊\\lfloor ⌋\\rfloor √\\surd ∑\\sum ∏\\prod \
     ⋯\\cdots ⋮\\vdots ⋱\\ddots ∣\\mid ′{}' ²{}^2 ³{}^3 ₖ{}_k ᵢ{}_i ₜ{}_t ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 \
-    |\\vert << >>";
+    ‖\\Vert ∂\\partial ∝\\propto |\\vert << >>";
+/// Other commands for the same signs, which are read but not written.
+const SYNONYMS: &str = "‖\\| φ\\phi ε\\epsilon ≤\\leq ≥\\geq ≠\\neq →\\rightarrow ←\\leftarrow ⋯\\dots T\\top";
 /// The letters of Latin Extended-A that pdfLaTeX's usual fonts lack.
 const MISSING: &str = "ĦħĸĿŀŉŦŧſ";
 
 fn command(letter: char) -> Option<&'static str> {
     let may_have_one = !letter.is_ascii() || matches!(letter, '|' | '<' | '>');
     may_have_one.then(|| COMMANDS.split(' ').find_map(|entry| entry.strip_prefix(letter)))?
+}
+
+/// The sign that the command of this name stands for.
+pub(super) fn sign_of(name: &str) -> Option<char> {
+    let mut entries = COMMANDS.split(' ').chain(SYNONYMS.split(' ')).filter_map(|entry| entry.split_once('\\'));
+    entries.find(|(_, command)| *command == name)?.0.chars().next()
 }
 
 fn signs(text: &str) -> String {
@@ -75,6 +83,7 @@ pub fn to_latex(math: &Math) -> String {
         Tag::Operator(",") => ",".into(),
         Tag::Operator(sign) => format!(" {} ", signs(sign).trim_end()),
         Tag::Function(name) => format!("\\{name} "),
+        Tag::Limit(name) => format!("\\{} ", name.replace(' ', "\\")),
         Tag::Fraction => format!("\\frac{{{}}}{{{}}}", part(0), part(1)),
         Tag::Scripts => {
             let script = |mark: char, text: String| if text.is_empty() { text } else { format!("{mark}{{{text}}}") };
@@ -92,7 +101,7 @@ pub fn to_latex(math: &Math) -> String {
             let lines: Vec<String> = entries.chunks(*columns).map(|line| line.join(" & ")).collect();
             format!("\\begin{{array}}{{{}}}{}\\end{{array}}", "r".repeat(*columns), lines.join(" \\\\ "))
         }
-        Tag::Dots(sign, _) | Tag::Bracket(sign) => signs(&sign.to_string()),
+        Tag::Dots(sign, _) | Tag::Bracket(sign) | Tag::Large(sign) => signs(&sign.to_string()),
         Tag::Gap => "\\quad ".into(),
     }
 }

@@ -9,7 +9,7 @@ const LONGEST_SPELT_OUT: usize = 2;
 /// More rows and columns of a matrix than this would stall the page.
 const LONGEST_SIDE: usize = 24;
 /// In place of a subscript or a superscript.
-const NOTHING: Math = Math { tag: Tag::Row, children: Vec::new() };
+pub(super) const NOTHING: Math = Math { tag: Tag::Row, children: Vec::new() };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Style {
@@ -308,7 +308,7 @@ pub(super) fn digits(text: impl Into<String>) -> Math {
     Math::leaf(Tag::Digits(text.into()))
 }
 
-fn word(text: impl Into<String>) -> Math {
+pub(super) fn word(text: impl Into<String>) -> Math {
     Math::leaf(Tag::Word(text.into()))
 }
 
@@ -320,7 +320,7 @@ pub(super) fn bracketed(math: Math) -> Math {
     math.inside(Tag::Fenced("(", ")"))
 }
 
-fn scripts(base: Math, subscript: Math, superscript: Math) -> Math {
+pub(super) fn scripts(base: Math, subscript: Math, superscript: Math) -> Math {
     Math { tag: Tag::Scripts, children: vec![base, subscript, superscript] }
 }
 

@@ -14,8 +14,13 @@ pub fn escape_xml(text: &str) -> String {
 }
 
 fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elision: &str) -> String {
-    let shown = math.children.iter().filter(|child| math.tag != Tag::Scripts || !child.is_empty());
-    let parts: Vec<String> = shown.map(|child| element(child, link, elision)).collect();
+    let is_absent = |place: usize| math.tag == Tag::Scripts && place > 0 && math.children[place].is_empty();
+    let shown = (0..math.children.len()).filter(|place| !is_absent(*place));
+    let mut parts: Vec<String> = shown.map(|place| element(&math.children[place], link, elision)).collect();
+    if math.tag == Tag::Scripts {
+        // As in TeX, the signs in a script have no space around them.
+        parts[1..].iter_mut().for_each(|part| *part = part.replace("<mo>", "<mo lspace=\"0\" rspace=\"0\">"));
+    }
     let inside = parts.concat();
     match &math.tag {
         // The empty element makes a leading sign an infix one, with its usual space on both sides.
@@ -30,8 +35,10 @@ fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elisio
         Tag::Operator(" ") => "<mspace width=\"0.17em\"></mspace>".into(),
         Tag::Operator(sign @ ("·" | "∈" | ",")) => format!("<mo lspace=\"0.04em\" rspace=\"0.08em\">{sign}</mo>"),
         Tag::Operator("×") => "<mo lspace=\"0.12em\" rspace=\"0.12em\">×</mo>".into(),
-        Tag::Operator(sign) => format!("<mo>{sign}</mo>"),
+        Tag::Operator(sign) => format!("<mo>{}</mo>", escape_xml(sign)),
         Tag::Function(name) => format!("<mrow><mi>{name}</mi><mspace width=\"0.14em\"></mspace></mrow>"),
+        Tag::Limit(name) => format!("<mtext>{name}</mtext>"),
+        Tag::Large(sign) => format!("<mo largeop=\"false\" lspace=\"0\" rspace=\"0\">{sign}</mo>"),
         Tag::Fraction => format!("<mfrac>{inside}</mfrac>"),
         Tag::Scripts if math.children[1].is_empty() => format!("<msup>{inside}</msup>"),
         Tag::Scripts if math.children[2].is_empty() => format!("<msub>{inside}</msub>"),

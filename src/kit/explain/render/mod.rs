@@ -6,12 +6,14 @@ pub mod layout;
 pub mod mathml;
 #[cfg(test)]
 mod tests;
+mod tex;
 pub mod text;
 
 pub use by_hand::{ByHand, inputs};
 pub use latex::{escape_latex, for_pdflatex, to_latex};
 pub use layout::{Style, array_equation, equation, lines, lines_folded_at, row_equation, symbol};
 pub use mathml::{escape_xml, to_mathml};
+pub use tex::from_tex;
 pub use text::to_text;
 
 use super::Quantity;
@@ -35,13 +37,17 @@ pub enum Tag {
     Operator(&'static str),
     /// ln, exp, min or max.
     Function(&'static str),
+    /// min, max, arg min or arg max, as the base of a subscript.
+    Limit(&'static str),
+    /// ∑ or ∏, as the base of its limits.
+    Large(char),
     /// Numerator, denominator.
     Fraction,
     /// Base, subscript, superscript; either script may be an empty row.
     Scripts,
     Root,
     Fenced(&'static str, &'static str),
-    /// One of a pair of brackets around a sum that may wrap.
+    /// A bracket whose partner is in another piece, such as one around a sum that may wrap.
     Bracket(char),
     /// ∑ with its index beneath.
     Sum,
@@ -76,7 +82,8 @@ impl Math {
 
     /// Whether brackets around it must stretch.
     fn is_tall(&self) -> bool {
-        matches!(self.tag, Tag::Fraction | Tag::Sum | Tag::Matrix(_)) || self.children.iter().any(Self::is_tall)
+        matches!(self.tag, Tag::Fraction | Tag::Sum | Tag::Large(_) | Tag::Matrix(_))
+            || self.children.iter().any(Self::is_tall)
     }
 
     /// Whether asking for more terms would show more of it.

@@ -10,6 +10,7 @@ pub fn to_text(math: &Math) -> String {
         Tag::Operator(sign @ (" " | "·" | "∈")) => (*sign).into(),
         Tag::Operator(",") => ", ".into(),
         Tag::Operator(sign) => format!(" {sign} "),
+        Tag::Limit(name) => (*name).into(),
         Tag::Function(name) => format!("{name} "),
         Tag::Fraction => format!("{} / {}", grouped(&part(0)), grouped(&part(1))),
         Tag::Scripts => {
@@ -25,7 +26,7 @@ pub fn to_text(math: &Math) -> String {
             let entries: Vec<String> = math.children.iter().map(to_text).collect();
             entries.chunks(*columns).map(|line| line.join(", ")).collect::<Vec<_>>().join("; ")
         }
-        Tag::Dots(sign, _) | Tag::Bracket(sign) => sign.to_string(),
+        Tag::Dots(sign, _) | Tag::Bracket(sign) | Tag::Large(sign) => sign.to_string(),
         Tag::Gap => " ".into(),
     }
 }
