@@ -39,7 +39,7 @@ impl Default for Notation {
 impl Notation {
     pub const RESPONSIBILITIES: [&str; 5] = ["r", "γ", "τ", "w", "z"];
     pub const WEIGHTS: [&str; 4] = ["π", "α", "φ", "λ"];
-    const CLUSTERS: [&str; 2] = ["letters", "numbers"];
+    pub const CLUSTERS: [&str; 2] = ["letters", "numbers"];
     const USUAL: Self = Self { responsibility: 'r', weight: 'π', is_numbered: false };
 
     pub fn current() -> Self {

@@ -13,7 +13,7 @@ pub const PARTS: [&str; 6] = [
     "Hidden and missing values",
 ];
 
-/// The fields that the gallery shows, which can be had without reading the lesson's scenarios.
+/// The fields that the list shows, which can be had without reading the lesson's scenarios.
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub name: &'static str,
@@ -65,6 +65,6 @@ pub fn catalogue() -> Vec<Entry> {
 }
 
 pub fn file_named(name: &str) -> Result<Value> {
-    let unknown = || Field::new("lesson", &name).expected("the name of a lesson in the gallery");
+    let unknown = || Field::new("lesson", &name).expected("the name of a built-in lesson");
     library::lessons()?.get(name).cloned().ok_or_else(unknown)
 }

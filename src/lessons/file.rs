@@ -19,8 +19,6 @@ pub struct Lesson {
     pub acts: Vec<Act>,
     pub claims: Vec<Claim>,
     pub exercise: Option<Exercise>,
-    /// The act and step that the gallery draws.
-    pub thumbnail: (usize, Step),
 }
 
 /// One scenario and what is said about it.
@@ -109,6 +107,7 @@ impl Lesson {
             let expected = format!("the version of the lesson format that this page reads, {VERSION}");
             return Err(top.get("lesson").expected(&expected));
         }
+        // Nothing draws a thumbnail, but files that name one must still open.
         let members = ["lesson", "title", "summary", "part", "order", "minutes", "thumbnail", "acts", "claims", "exercise"];
         Field::new("The lesson", file).allow_only(&members)?;
         top.get("part").optional(|part| part.count(1, PARTS.len()))?;
@@ -124,15 +123,11 @@ impl Lesson {
             }
             acts.push(act);
         }
-        let thumbnail = top.get("thumbnail");
-        thumbnail.or((), |thumbnail| thumbnail.allow_only(&["act", "step"]))?;
-        let act = thumbnail.get("act").or(0, |act| act.count(0, acts.len() - 1))?;
         Ok(Self {
             source,
             title: title.into(),
             exercise: top.get("exercise").optional(read_exercise)?,
             summary: top.get("summary").or("", Field::text)?.into(),
-            thumbnail: (act, thumbnail.get("step").or(Step::END, read_step)?),
             claims: top.get("claims").or(Vec::new(), |claims| {
                 claims.items("claim", 0, MOST_ENTRIES)?.map(|claim| read_claim(&claim)).collect()
             })?,

@@ -2,7 +2,7 @@
 
 use super::formula::Formula;
 use crate::kit::explain::render::from_tex;
-use crate::kit::notation::Notation;
+use crate::kit::notation::{Notation, fixed_letter};
 use crate::kit::prelude::*;
 
 const LONGEST: usize = 1000;
@@ -48,13 +48,13 @@ impl Wording {
 
 /// A title or a choice, with each `{A}` as the notation names that cluster.
 pub fn with_cluster_names(text: &str, notation: Notation) -> String {
-    let named = |text: String, k| text.replace(&format!("{{{}}}", Notation::default().cluster(k)), &notation.cluster(k));
+    let named = |text: String, k| text.replace(&format!("{{{}}}", fixed_letter(k)), &notation.cluster(k));
     (0..MAX_CLUSTERS).fold(text.into(), named)
 }
 
 /// The cluster that a lesson file means by this letter, whatever the notation.
 pub(super) fn cluster_lettered(word: &str) -> Option<usize> {
-    (0..MAX_CLUSTERS).position(|k| Notation::default().cluster(k) == word)
+    (0..MAX_CLUSTERS).position(|k| fixed_letter(k) == word)
 }
 
 /// Each of these two gives the piece that `text` starts with, and the text after it.

@@ -22,6 +22,8 @@ pub enum Action {
     Tick,
     /// One slice of long work.
     Work,
+    /// The library has arrived, so the screen has more to show.
+    Redraw,
     SetSpeed(usize),
 
     /// From a model's or a study's control.
@@ -78,7 +80,7 @@ impl Session {
         self.keep_lesson_s_place(&action);
         let only_seeks = matches!(action, Action::Forward | Action::Back | Action::GoTo(_)) && self.message.is_none();
         let view = self.view.clone();
-        if !matches!(action, Action::Tick | Action::EndGesture) {
+        if !matches!(action, Action::Tick | Action::EndGesture | Action::Redraw) {
             self.message = None;
         }
         let was_at_start = self.clock() == Step::START && self.seek.is_none();
@@ -94,7 +96,7 @@ impl Session {
             Action::Pause if self.playback() == Playback::Paused => self.stop_study(),
             Action::Pause => self.pause(),
             Action::Tick => self.tick(),
-            Action::Work => {}
+            Action::Work | Action::Redraw => {}
             Action::SetSpeed(speed) => self.view.speed = speed.min(SPEEDS.len() - 1),
 
             Action::Command(command) => self.obey(command, budget).await?,

@@ -18,6 +18,11 @@ impl Session {
         self.progress().is_some() || self.study.as_ref().is_none_or(|studied| studied.about.steps != Steps::Hidden)
     }
 
+    pub fn offers_study(&self, name: &str) -> bool {
+        let entry = STUDIES.iter().find(|entry| entry.about.name == name);
+        entry.is_some_and(|entry| (entry.is_offered)(&self.fit) && (entry.needs)(&self.fit).is_none())
+    }
+
     /// The questions that a study can answer about this run, as a menu.
     pub fn study_menu(&self) -> Widget {
         let open = self.study.as_ref().map(|studied| studied.about.name);
@@ -29,7 +34,7 @@ impl Session {
             if is_open {
                 chosen = options.len();
             }
-            if is_open || ((entry.is_offered)(&self.fit) && (entry.needs)(&self.fit).is_none()) {
+            if is_open || self.offers_study(entry.about.name) {
                 options.push((entry.about.question.into(), StudyChange::to(Some((entry.usual)()))));
             }
         }

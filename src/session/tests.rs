@@ -62,6 +62,7 @@ fn random_action(session: &Session, scene: &Scene, openings: &[Saved], random: &
             let studied = session.study.as_ref()?;
             press(pick(random, &studied.study.controls(studied, &session.context()))?.widget, random).map(Action::from)
         }
+        7 if random.below(4) == 0 => press(session.study_menu(), random).map(Action::from),
         6..=9 => press(pick(random, &session.controls())?.widget, random).map(Action::from),
         10 => pick(random, &scene.targets)
             .and_then(|target| target.drag.map(|drag| drag(place)).or(target.click))

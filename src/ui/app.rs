@@ -1,20 +1,16 @@
-//! The frame that every model uses: set-up, the stage with its transport, and what just happened.
+//! The frame: the header, and the place that is on screen.
 
-use super::arithmetic::Arithmetic;
-use super::chart::ObjectiveChart;
-use super::files::Preview;
+use super::explore::Explore;
 use super::header::Header;
-use super::lessons::LessonBar;
+use super::lessons::{LessonList, LessonScreen};
 use super::look::use_look;
-use super::sidebar::Sidebar;
-use super::stage::Stage;
-use super::story::Story;
-use super::tables::Tables;
-use super::transport::Transport;
-use crate::session::{Playback, SPEEDS};
+use super::practice::PracticeSheet;
+use super::solve::SolvePlace;
+use super::{home, teach};
+use crate::session::{Place, Playback, SPEEDS};
 use crate::ui::prelude::*;
 
-/// How often the right-hand column is redrawn during a drag.
+/// How often the cards around the stage are redrawn during a drag.
 const THROTTLE_MS: f64 = 120.0;
 
 #[derive(Properties, PartialEq)]
@@ -54,6 +50,20 @@ fn use_throttled(page: &Page) -> Page {
     shown.borrow().clone()
 }
 
+/// A new place starts at its top. If the control that led there has gone, the focus moves to what is used first.
+#[hook]
+fn use_arrival(place: Place) {
+    let before = use_mut_ref(|| place);
+    use_effect(move || {
+        if before.replace(place) != place && !browser::is_embedded() {
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+            if browser::is_focus_lost() {
+                browser::focus("main :is(button.next, .solve textarea, li.next a)");
+            }
+        }
+    });
+}
+
 fn message(page: &Page) -> Html {
     let shown = page.session.message.as_ref().map(|text| {
         html! { <div class="message"><p>{text}</p>{sign_button("×", "Dismiss", Some(page.on(Command::Dismiss)))}</div> }
@@ -72,33 +82,23 @@ pub fn App(props: &AppProps) -> Html {
     let side = use_throttled(&page);
     let shown = page.clone();
     use_effect(move || shown.store.note_shown(&shown.session));
-    let progress = page.session.progress();
-    let is_practising = page.session.practice.is_some();
-    let solving =
-        page.session.solve.as_ref().map(|solve| if solve.is_ready() { "solving" } else { "solving unsolved" });
+    let place = page.session.place();
+    use_arrival(place);
+
+    let paced = PacedProps { page: page.clone(), side, progress: page.session.progress() };
+    let content = match place {
+        Place::Home => home::home(&page),
+        Place::Lessons => html! { <LessonList page={page.clone()} /> },
+        Place::Teach => teach::teach(&page),
+        Place::Explore => html! { <Explore ..paced /> },
+        Place::Solve => html! { <SolvePlace page={page.clone()} /> },
+        Place::Lesson => html! { <LessonScreen ..paced /> },
+        Place::Practice => html! { <PracticeSheet page={page.clone()} /> },
+    };
     html! {
-        <div class={classes!("app", look.presenting.then_some("presenting"), is_practising.then_some("practising"), solving)}>
+        <div class={if look.presenting { "app presenting" } else { "app" }} data-place={place.name()}>
             <Header page={page.clone()} {switches} />
-            if is_practising {
-                <main><super::practice::PracticeSheet page={page.clone()} />{message(&page)}</main>
-            } else if solving.is_some() {
-                <main><super::solve::SolvePlace page={page.clone()} />{message(&page)}</main>
-            } else { <main>
-                <div class="middle">
-                    <LessonBar page={page.clone()} />
-                    <Stage page={page.clone()} />
-                    <Transport page={page.clone()} {progress} />
-                </div>
-                <div class="side">
-                    <Preview page={side.clone()} />
-                    <Story page={side.clone()} />
-                    <Arithmetic page={side.clone()} />
-                    <Tables page={side.clone()} />
-                    <ObjectiveChart page={side} />
-                </div>
-                <Sidebar page={page.clone()} />
-                {message(&page)}
-            </main> }
+            <main key={place.name()}>{content}{message(&page)}</main>
         </div>
     }
 }

@@ -11,10 +11,15 @@ const LEAST_DENSITY: f64 = 2.0;
 
 fn reading(page: &Page, class: &'static str, name: &str, quantity: Option<Quantity>) -> Html {
     let session = &page.session;
-    let Some(quantity) = quantity else { return html! { <span {class}>{name}</span> } };
+    let Some(quantity) = quantity else { return tag("span", class, name.to_string()) };
     let value = number::result(session.explainer().term(quantity).value, session.view.decimals);
     let pressed = (session.selected == quantity).to_string();
     html! { <button type="button" {class} aria-pressed={pressed} onclick={page.on(Command::Select(quantity))}>{name}{" "}<b>{value}</b></button> }
+}
+
+pub fn objective_reading(page: &Page) -> Html {
+    let (name, objective) = page.session.explainer().objective(page.session.step);
+    objective.map(|_| reading(page, "value", name, objective)).unwrap_or_default()
 }
 
 #[component]

@@ -1,30 +1,13 @@
+//! The ways to each place, and the tools of the one on screen.
+
+use super::exports::ExportButton;
 use super::files::ShareButton;
-
+use super::help::help;
 use super::keys::use_keys;
-use super::lessons::LessonsButton;
 use super::look::LookSwitches;
+use super::practice::PractiseButton;
+use crate::session::{Next, Place};
 use crate::ui::prelude::*;
-
-const INTRODUCTION: [&str; 3] = [
-    "k-means and EM take turns at two half-steps. The E-step holds the parameters still and shares out the data. The \
-     M-step holds the shares still and refits the parameters.",
-    "Click any number to see its arithmetic, then any underlined number in that to follow it back to the data.",
-    "Everything runs in this page. Your data is sent nowhere.",
-];
-
-const KEYS: [(&str, &str); 11] = [
-    ("→ or PageDown", "Next half-step"),
-    ("← or PageUp", "Back"),
-    ("PageDown in a lesson", "The answer, the next caption or the lesson’s next set-up"),
-    ("Space", "Run or pause"),
-    ("Home, End", "The start; the end of the run"),
-    ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo (Cmd on a Mac)"),
-    ("Tab, then the arrows", "Move a handle (further with Shift), or move through the stage or a table"),
-    ("Ctrl+wheel", "Zoom the stage; so does a pinch"),
-    ("P", "Present"),
-    ("T", "Light or dark theme"),
-    ("?", "This list"),
-];
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
@@ -32,44 +15,79 @@ pub struct HeaderProps {
     pub switches: LookSwitches,
 }
 
+/// A real link, so that it can open in a new tab. A plain click takes the run along.
+fn link(page: &Page, address: Place, target: Place, text: &'static str, is_current: bool) -> Html {
+    let onclick = callback_with(&page.store, move |store, event: MouseEvent| {
+        if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
+            event.prevent_default();
+            store.dispatch(Action::Go(target));
+        }
+    });
+    html! { <a href={format!("#{}", address.name())} aria-current={is_current.then_some("page")} {onclick}>{text}</a> }
+}
+
+pub fn place_link(page: &Page, place: Place, text: &'static str) -> Html {
+    link(page, place, place, text, page.session.place() == place)
+}
+
+fn places(page: &Page) -> Vec<Html> {
+    let place = page.session.place();
+    let is_learning = matches!(place, Place::Lessons | Place::Lesson);
+    let work = page.session.kept();
+    let can_resume = work.lesson.as_ref().is_some_and(|playing| work.next_in_lesson(playing) != Next::Finished);
+    let learn = if can_resume && !is_learning { Place::Lesson } else { Place::Lessons };
+    vec![
+        link(page, Place::Lessons, learn, "Learn", is_learning),
+        place_link(page, Place::Explore, "Explore"),
+        link(page, Place::Solve, Place::Solve, "Solve", matches!(place, Place::Solve | Place::Practice)),
+        place_link(page, Place::Teach, "Teach"),
+    ]
+}
+
+fn title(session: &Session) -> String {
+    match session.place() {
+        Place::Home => "k-means and EM, one half-step at a time".into(),
+        Place::Lessons => "Lessons".into(),
+        Place::Teach => "Teach".into(),
+        Place::Solve => "Homework".into(),
+        _ => session.fit.scenario().heading().into(),
+    }
+}
+
 #[component]
 pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     let helping = use_state_eq(|| false);
     use_keys(page, switches, setting(&helping, true));
-    let scenario = page.session.fit.scenario();
-    let title = if page.session.solve.is_some() { "Homework" } else { scenario.heading() }.to_string();
+    let session = &page.session;
+    let place = session.place();
+    let title = title(session);
     use_effect_with(title.clone(), |title| browser::document().set_title(&format!("{title} · Halfstep")));
-    let other_theme = if page.look.theme.is_dark { "Switch to the light theme" } else { "Switch to the dark theme" };
-    let skip = Callback::from(|_| {
-        let next = browser::document().query_selector(".transport .next").ok().flatten();
-        next.map(|next| next.unchecked_into::<HtmlElement>().focus());
-    });
+
+    let is_unsolved = session.solve.as_ref().is_some_and(|solve| !solve.is_ready());
+    let offer = |places: &[Place], tool: Html| group("div", "", Vec::from_iter(places.contains(&place).then_some(tool)));
+    let present = if page.look.presenting { "Stop presenting" } else { "Present" };
+    let tools = vec![
+        offer(&[Place::Explore, Place::Practice], html! { <PractiseButton page={page.clone()} /> }),
+        offer(&[Place::Explore, Place::Solve, Place::Lesson, Place::Practice], html! { <ShareButton /> }),
+        offer(if is_unsolved { &[] } else { &[Place::Explore, Place::Solve] }, html! { <ExportButton page={page.clone()} /> }),
+        offer(
+            if page.look.presenting { std::slice::from_ref(&place) } else { &[Place::Explore, Place::Lesson, Place::Practice] },
+            button("present", present, switches.presenting.reform(drop)),
+        ),
+        html! { <button type="button" class="help" aria-label="Notation and help" onclick={setting(&helping, true)}>{tag("span", "", "Notation and help")}</button> },
+    ];
+    let skip = (place == Place::Explore && session.shows_steps())
+        .then(|| button("", "Skip to the step button", Callback::from(|_| browser::focus(".transport .next"))));
+    // The other places have their heading in the page.
+    let has_heading = matches!(place, Place::Explore | Place::Solve | Place::Practice);
     html! {
         <header>
-            <div class="skip" hidden={page.session.practice.is_some() || page.session.solve.is_some() || !page.session.shows_steps()}>{button("", "Skip to the step button", skip)}</div>
-            <span class="brand">{"Halfstep"}</span>
-            <LessonsButton page={page.clone()} />
-            {super::solve::places(page)}
-            <h1 title={title.clone()}>{title}</h1>
-            <nav aria-label="Tools">
-                <super::practice::PractiseButton page={page.clone()} />
-                {super::studies::compare_button(page)}
-                <ShareButton />
-                <super::exports::ExportButton page={page.clone()} />
-                {button("present", if page.look.presenting { "Stop presenting" } else { "Present" }, switches.presenting.reform(drop))}
-                <button type="button" class="sign theme" aria-label={other_theme} title={other_theme} onclick={switches.theme.reform(drop)} />
-                {sign_button("?", "Help and keys", Some(setting(&helping, true)))}
-            </nav>
-            <div>if *helping { <Dialog title="Help and keys" onclose={setting(&helping, false)}>{help()}</Dialog> }</div>
+            {group("div", "skip", Vec::from_iter(skip))}
+            {group("span", "brand", vec![place_link(page, Place::Home, "Halfstep")])}
+            <nav class="places" aria-label="Places">{for places(page)}</nav>
+            <div class="title">if has_heading { <h1 title={title.clone()}>{title}</h1> }</div>
+            <nav class="header-tools" aria-label="Tools">{for tools}</nav>
+            <div>if *helping { <Dialog title="Notation and help" onclose={setting(&helping, false)}>{help(page, switches.theme.reform(drop))}</Dialog> }</div>
         </header>
-    }
-}
-
-fn help() -> Html {
-    html! {
-        <>
-            {for INTRODUCTION.map(|text| html! { <p>{text}</p> })}
-            <dl class="keys">{for KEYS.map(|(keys, effect)| html! { <><dt>{keys}</dt><dd>{effect}</dd></> })}</dl>
-        </>
     }
 }

@@ -1,7 +1,7 @@
 //! Keys that work anywhere on the page, unless the focused control has its own use for them.
 
 use super::look::LookSwitches;
-use crate::session::{LessonMove, Playback};
+use crate::session::{LessonMove, Place, Playback};
 use crate::ui::prelude::*;
 
 const TYPING: &str = "dialog, textarea, select, input:not([type=checkbox], [type=range])";
@@ -18,24 +18,31 @@ pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
             return;
         }
         let send = |action: Action| page.store.dispatch(action);
+        let place = page.store.session().place();
+        let is_in_lesson = place == Place::Lesson;
+        let onward = || send(Action::Lesson(LessonMove::Onward));
+        let backward = || send(Action::Lesson(LessonMove::Backward));
         match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+            ("?", false) => show_help.emit(()),
+            ("t", false) => switches.theme.emit(()),
+            ("escape", false) if page.look.presenting => switches.presenting.emit(()),
+            // These places show no run, and the keys are needed to scroll them.
+            _ if matches!(place, Place::Lessons | Place::Teach) => return,
             ("z", true) if event.shift_key() => send(Action::Redo),
             ("z", true) => send(Action::Undo),
             ("y", true) => send(Action::Redo),
             (_, true) => return,
-            ("pagedown", _) => send(Action::Lesson(LessonMove::Onward)),
-            ("pageup", _) => send(Action::Lesson(LessonMove::Backward)),
-            ("arrowright", _) if !within(USES_ARROWS) => send(Action::Forward),
-            ("arrowleft", _) if !within(USES_ARROWS) => send(Action::Back),
+            ("pagedown", _) => onward(),
+            ("pageup", _) => backward(),
+            ("arrowright", _) if !within(USES_ARROWS) => onward(),
+            ("arrowleft", _) if !within(USES_ARROWS) => backward(),
+            (" ", _) if is_in_lesson && !within(USES_SPACE) => onward(),
             ("home", _) if !within(USES_ARROWS) => send(Action::GoTo(Step::START)),
             ("end", _) if !within(USES_ARROWS) => send(Action::GoTo(Step::END)),
             (" ", _) if !within(USES_SPACE) => {
                 send(if page.store.session().playback() == Playback::Paused { Action::Play } else { Action::Pause })
             }
-            ("?", _) => show_help.emit(()),
-            ("p", _) => switches.presenting.emit(()),
-            ("escape", _) if page.look.presenting => switches.presenting.emit(()),
-            ("t", _) => switches.theme.emit(()),
+            ("p", _) if place != Place::Home => switches.presenting.emit(()),
             _ => return,
         }
         event.prevent_default();

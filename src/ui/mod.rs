@@ -1,6 +1,13 @@
 //! Yew components and browser glue. Props in, actions out.
 
+mod algorithm;
 mod api;
+mod elements;
+mod explore;
+mod help;
+mod home;
+mod teach;
+mod terms;
 mod app;
 mod arithmetic;
 mod browser;

@@ -1,4 +1,5 @@
 use super::look::Look;
+use crate::session::Progress;
 use crate::ui::prelude::*;
 
 pub type OnClick = Callback<MouseEvent>;
@@ -34,6 +35,16 @@ pub struct PageProps {
     pub page: Page,
 }
 
+/// For a place with a stage.
+#[derive(Properties, PartialEq)]
+pub struct PacedProps {
+    pub page: Page,
+    /// For the cards around the stage. It is updated less often during a drag.
+    pub side: Page,
+    /// Apart from the page, which is not redrawn as long work goes on.
+    pub progress: Option<Progress>,
+}
+
 /// A callback that keeps a clone of `state`, and lends it to `handle` with each event.
 pub fn callback_with<S: Clone + 'static, E>(state: &S, handle: impl Fn(&S, E) + 'static) -> Callback<E> {
     let state = state.clone();
@@ -43,20 +54,6 @@ pub fn callback_with<S: Clone + 'static, E>(state: &S, handle: impl Fn(&S, E) + 
 /// A callback that sets `state` to `value`.
 pub fn setting<E: 'static>(state: &UseStateHandle<bool>, value: bool) -> Callback<E> {
     callback_with(state, move |state, _| state.set(value))
-}
-
-/// A button. Going through one function keeps the download small.
-pub fn button(class: &'static str, text: impl Into<AttrValue>, onclick: OnClick) -> Html {
-    any_button(class, text.into(), None, Some(onclick))
-}
-
-/// A button with a sign in place of words. Without a callback it is disabled.
-pub fn sign_button(sign: &'static str, label: impl Into<AttrValue>, onclick: Option<OnClick>) -> Html {
-    any_button("sign", sign.into(), Some(label.into()), onclick)
-}
-
-fn any_button(class: &'static str, text: AttrValue, label: Option<AttrValue>, onclick: Option<OnClick>) -> Html {
-    html! { <button type="button" {class} title={label.clone()} aria-label={label} disabled={onclick.is_none()} {onclick}>{text}</button> }
 }
 
 /// The style that gives an element its cluster's colours.

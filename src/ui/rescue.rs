@@ -29,7 +29,7 @@ fn show(store: &Store) -> Option<()> {
     let dialog: HtmlDialogElement = document.get_element_by_id("rescue")?.unchecked_into();
     // Writing the scenario could be what traps, and would then come back here without end.
     (!dialog.open()).then(|| dialog.show_modal())?.ok()?;
-    let text = store.session().saved().write(BuiltIn::InFull);
+    let text = store.session().kept().saved().write(BuiltIn::InFull);
     let file = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into())).ok()?;
     let link: HtmlAnchorElement = document.get_element_by_id("rescue-file")?.unchecked_into();
     link.set_href(&Url::create_object_url_with_blob(&file).ok()?);

@@ -44,15 +44,19 @@ fn field(label: &str, inside: Html) -> Html {
     html! { <div class="field"><span>{label}</span>{inside}</div> }
 }
 
+/// A [`Widget::Choice`] with no visible label.
+pub fn menu(page: &Page, label: &str, choice: Widget) -> Html {
+    let Widget::Choice { options, chosen } = choice else { return Html::default() };
+    let (options, actions): (Vec<String>, Vec<Command>) = options.into_iter().unzip();
+    let onchoose = filtered(&page.dispatcher(), move |index: usize| actions.get(index).cloned());
+    html! { <Select label={label.to_string()} {options} {chosen} {onchoose} /> }
+}
+
 pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html {
     let send = page.dispatcher();
     let inside = match widget {
-        Widget::Choice { options, chosen } => {
-            let (options, actions): (Vec<String>, Vec<Command>) = options.into_iter().unzip();
-            let onchoose = filtered(&send, move |index: usize| actions.get(index).cloned());
-            let select = html! { <Select label={label.clone()} {options} {chosen} {onchoose} /> };
-            if label == section.heading() { select } else { field(&label, select) }
-        }
+        Widget::Choice { .. } if label == section.heading() => menu(page, &label, widget),
+        Widget::Choice { .. } => field(&label, menu(page, &label, widget)),
         Widget::Toggle { on, flip } => checkbox(&label, on, page.on(flip)),
         Widget::Stepper { value, fewer, more } => {
             let noun = label.to_ascii_lowercase();

@@ -179,6 +179,7 @@ impl Store {
         if !session.is_pending() {
             self.resolve_outcome(true.into());
         }
+        session.view.notation.make_current();
         self.0.session.replace(Rc::new(session));
         self.0.is_shown.set(false);
         self.0.task_began.set(began);

@@ -1,6 +1,8 @@
 //! What just happened, in words. Screen readers announce it after each step.
 
+use super::terms::{Defining, with_terms};
 use super::transport::phase_class;
+use crate::lessons::glossary::Finder;
 use crate::run::{Notice, Phase};
 use crate::studies::Steps;
 use crate::ui::prelude::*;
@@ -34,7 +36,7 @@ pub fn Story(PageProps { page }: &PageProps) -> Html {
                 </span>
                 {narration.heading}
             </h2>
-            <p>{narration.text}</p>
+            <Defining key={step.0}>{group("p", "", with_terms(&narration.text, &mut Finder::new(None)))}</Defining>
             <div>{for notices.into_iter().map(notice)}</div>
         </section>
     }

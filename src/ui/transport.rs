@@ -38,7 +38,7 @@ fn timeline(page: &Page) -> Html {
 pub fn Transport(TransportProps { page, progress }: &TransportProps) -> Html {
     let session = &page.session;
     let step = session.clock();
-    let [share, refit] = session.explainer().verbs();
+    let [expect, refit] = session.explainer().verbs();
     let status = if session.is_at_end() { session.history().status(session.step) } else { Status::Running };
     let has_twins = || session.history().notices(session.step).iter().any(|notice| notice.code == Notice::SYMMETRIC);
     let next = match (status, step.phase()) {
@@ -46,12 +46,9 @@ pub fn Transport(TransportProps { page, progress }: &TransportProps) -> Html {
         (Status::Converged, _) => "Converged".into(),
         (Status::Limit, _) => "Stopped at the limit".into(),
         (_, Phase::E) => format!("M-step: {refit} →"),
-        _ => format!("E-step: {share} →"),
+        _ => format!("E-step: {expect} →"),
     };
-    // Not `disabled`, which would take the keyboard's focus away in mid-lecture.
-    let stepper = |class: &'static str, text: String, action: Action, is_idle: bool| {
-        html! { <button type="button" {class} aria-disabled={is_idle.to_string()} onclick={page.on(action)}>{text}</button> }
-    };
+    let stepper = |class, text: String, action: Action, is_idle| steady_button(class, text, page.on(action), is_idle);
     let run = match session.playback() {
         Playback::Paused => button("run", "Run", page.on(Action::Play)),
         Playback::Playing => button("run pause", "Pause", page.on(Action::Pause)),

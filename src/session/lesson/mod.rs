@@ -113,9 +113,11 @@ pub fn open_lesson(name: &str) -> Action {
 }
 
 impl Session {
-    /// Whether the page holds nothing of the person's own, only a lesson from the gallery as it was written.
+    /// Whether the page holds nothing of the person's own. What they try inside a lesson is not work to keep.
     pub fn shows_built_in_lesson(&self) -> bool {
-        self.lesson.as_ref().is_some_and(|playing| playing.name().is_some() && self.setup(playing) == Setup::AsWritten)
+        let is_in_lesson = self.place_of_work() == Place::Lesson;
+        let is_untouched = |playing: &Playing| is_in_lesson || self.setup(playing) == Setup::AsWritten;
+        self.lesson.as_ref().is_some_and(|playing| playing.name().is_some() && is_untouched(playing))
     }
 
     /// Whether there is a lesson, and it is not behind Explore. A link whose set-up has changed, and which does not say

@@ -96,7 +96,7 @@ fn no_caption_has_a_typed_decimal() {
 
 #[test]
 fn an_edit_pauses_the_captions_until_the_person_returns() {
-    let mut session = Session::settled(&Session::first_visit().unwrap()).unwrap();
+    let mut session = Session::settled(&crate::lessons::saved("two-coins").unwrap()).unwrap();
     act(&mut session, Action::GoTo(Step(2)));
     let written = session.fit.scenario();
     act(&mut session, Edit::replay::<Mixture<Coins>>(|scenario| scenario.options.fixed = None));

@@ -104,7 +104,7 @@ fn a_run_that_the_form_cannot_say_leaves_it_blank_and_is_still_there_on_leaving(
     let mut run = file(&asked(LINE, &[]));
     run["view"] = Value::Null;
     run["options"] = json!({ "regularisation": 0.5 });
-    for mut session in [open(&run), Session::settled(&Session::first_visit().unwrap()).unwrap()] {
+    for mut session in [open(&run), Session::settled(&crate::lessons::saved("two-coins").unwrap()).unwrap()] {
         let before = file(&session);
         act(&mut session, SolveMove::Enter);
         assert_eq!(solve(&session).typed, Texts::default());
@@ -328,7 +328,7 @@ fn what_is_typed_outlasts_an_edit_to_the_question_and_gives_way_to_another_quest
 #[test]
 fn the_question_comes_back_after_a_lesson_and_after_an_edit_in_explore() {
     let mut session = asked(LINE, &[]);
-    act(&mut session, Session::first_visit().unwrap());
+    act(&mut session, crate::lessons::saved("two-coins").unwrap());
     act(&mut session, SolveMove::Enter);
     assert_eq!(solve(&session).typed.get(DATA), Some(LINE));
     act(&mut session, SolveMove::Leave);

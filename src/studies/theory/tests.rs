@@ -93,7 +93,7 @@ fn every_study_draws_explains_and_reopens_on_every_reference_case() {
         scenario["options"]["maxIterations"] = json!(3);
         let plain = open(&scenario);
         let collapses = case["expect"].to_string().contains("collapsed");
-        for name in STUDIES.into_iter().filter(|name| plain.study_switch(name).is_some()) {
+        for name in STUDIES.into_iter().filter(|name| plain.offers_study(name)) {
             println!("{} {name}", case["name"]);
             let mut session = plain.clone();
             let settings =

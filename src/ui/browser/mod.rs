@@ -36,6 +36,27 @@ pub fn local_storage() -> Option<web_sys::Storage> {
     window().local_storage().ok().flatten()
 }
 
+/// Set by static/embedding.js. An embedded page neither reads nor writes the visitor's work.
+pub fn is_embedded() -> bool {
+    document().document_element().is_some_and(|root| root.has_attribute("data-embedded"))
+}
+
+/// Whether the page comes from a site, which then has halfstep.html too.
+pub fn is_served() -> bool {
+    let location = window().location();
+    location.protocol().is_ok_and(|protocol| protocol.starts_with("http"))
+        && location.pathname().is_ok_and(|path| !path.ends_with("halfstep.html"))
+}
+
+/// Stores a preference, where storage allows.
+pub fn keep(key: &str, value: &str) {
+    local_storage().filter(|_| !is_embedded()).map(|storage| storage.set_item(key, value));
+}
+
+pub fn recall(key: &str) -> Option<String> {
+    local_storage().filter(|_| !is_embedded())?.get_item(key).ok()?
+}
+
 /// Whether no control has the focus, as happens when the focused one is removed.
 pub fn is_focus_lost() -> bool {
     document().active_element().is_none_or(|active| active.tag_name() == "BODY")
@@ -57,11 +78,18 @@ pub fn find_within(parent: &NodeRef, selector: &str) -> Option<Element> {
 
 /// Moves the keyboard's focus to the first match inside `parent`.
 pub fn focus_within(parent: &NodeRef, selector: &str) {
-    if let Some(found) = find_within(parent, selector) {
-        let options = web_sys::FocusOptions::new();
-        options.set_prevent_scroll(true);
-        let _ = found.unchecked_ref::<HtmlElement>().focus_with_options(&options);
-    }
+    find_within(parent, selector).inspect(focus_on);
+}
+
+/// Moves the keyboard's focus to the page's first match.
+pub fn focus(selector: &str) {
+    document().query_selector(selector).ok().flatten().inspect(focus_on);
+}
+
+fn focus_on(element: &Element) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
 }
 
 /// Hands bytes to the browser as a file to save.

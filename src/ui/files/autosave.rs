@@ -1,5 +1,6 @@
 //! Writes the session to the address bar and to the browser's storage after each change.
 
+use super::history::History;
 use super::{FileStore, Notice, share, storage};
 use crate::lessons;
 use crate::models::AnyScenario;
@@ -37,6 +38,7 @@ pub struct Autosave {
     has_warned: bool,
     /// Of other work, under way. It must not be written over this record.
     pub loads: usize,
+    pub history: History,
 }
 
 /// What is on the screen, or will be once a seek ends.
@@ -59,7 +61,8 @@ impl Autosave {
     }
 
     fn is_user_work(&self, session: &Session) -> bool {
-        self.linked_edition != Some(session.edition) && !session.shows_built_in_lesson() && session.practice.is_none()
+        let is_built_in = session.shows_built_in_lesson() || session.shows_demo() || session.practice.is_some();
+        self.linked_edition != Some(session.edition) && !is_built_in
     }
 
     fn short_address(&mut self, session: &Session, saved: &Saved) -> Option<String> {
@@ -87,9 +90,14 @@ impl Autosave {
 }
 
 impl FileStore {
+    /// The session to save, which Home may have set aside.
+    pub fn work(&self) -> Rc<Session> {
+        self.store.session().kept()
+    }
+
     /// Points autosave at newly loaded work. Call it once the session holds that work.
     pub fn track(&self, origin: Origin) {
-        let session = self.store.session();
+        let session = self.work();
         let mut autosave = self.autosave.borrow_mut();
         autosave.start_new_record();
         autosave.short = None;
@@ -110,10 +118,15 @@ impl FileStore {
 
     /// Call after each action.
     pub fn schedule_save(&self) {
-        let session = self.store.session();
-        if session.is_dragging() || self.autosave.borrow().is_up_to_date(&session) {
+        let shown = self.store.session();
+        if shown.is_dragging() || self.autosave.borrow().is_up_to_date(&shown) {
             return;
         }
+        // At once, so that each place has its entry in the history however soon it is left.
+        if self.autosave.borrow().history.is_elsewhere(&shown) {
+            return self.save();
+        }
+        let session = self.work();
         // Storing large data takes a moment, so it cannot wait until the page is closing.
         if Bulk::is_needed_for(&session.fit.scenario()) && self.store_data(&session) {
             self.write_record(true);
@@ -127,7 +140,7 @@ impl FileStore {
     }
 
     pub fn save(&self) {
-        let session = self.store.session();
+        let session = self.work();
         let _fired = self.autosave.borrow_mut().timer.take();
         if session.is_dragging() {
             return;
@@ -135,13 +148,12 @@ impl FileStore {
         self.store_data(&session);
         let mut autosave = self.autosave.borrow_mut();
         let address = autosave.link(&session).unwrap_or_else(|| format!("{TOO_LARGE}{}", autosave.record.bulk));
-        let url = format!("#{address}");
-        let _ =
-            browser::window().history().map(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
+        let shown = self.store.session();
+        autosave.history.write(&shown, &address);
         if autosave.record.address != address {
             autosave.record.before = std::mem::replace(&mut autosave.record.address, address);
         }
-        autosave.written = Some(session.revision);
+        autosave.written = Some(shown.revision);
         autosave.last_write = browser::now();
         drop(autosave);
         self.write_record(true);
@@ -156,7 +168,7 @@ impl FileStore {
 
     /// Stores the work at once, before the page closes or loads something else.
     pub fn flush(&self, stays_open: bool) {
-        self.store_data(&self.store.session());
+        self.store_data(&self.work());
         self.write_record(stays_open);
     }
 
@@ -177,7 +189,7 @@ impl FileStore {
         if autosave.record.is_user_work && !autosave.is_user_work(session) {
             let previous = Record { is_open: false, ..autosave.record.clone() };
             autosave.start_new_record();
-            if session.practice.is_none() && !storage::is_embedded() {
+            if session.practice.is_none() && !browser::is_embedded() {
                 self.offer_restore(&previous.title, self.restore_callback(previous.clone()));
             }
         }
@@ -187,7 +199,7 @@ impl FileStore {
         autosave.data = Some(data.clone());
         autosave.is_too_large = false;
         autosave.record.bulk = String::new();
-        if Bulk::is_needed_for(data) && !storage::is_embedded() {
+        if Bulk::is_needed_for(data) && !browser::is_embedded() {
             autosave.record.bulk = storage::random_key();
             let stored = storage::write_bulk(&autosave.record.bulk, &Bulk::of(&session.saved()));
             self.spawn(async |files| match stored.await {
@@ -199,7 +211,7 @@ impl FileStore {
     }
 
     fn write_record(&self, is_open: bool) {
-        let session = self.store.session();
+        let session = self.work();
         let saved = screen(&session);
         let mut autosave = self.autosave.borrow_mut();
         let held = autosave.record.scenario.clone();
@@ -212,7 +224,7 @@ impl FileStore {
         autosave.record.title = saved.scenario.heading().into();
         autosave.record.is_user_work = is_user_work;
         autosave.record.is_open = is_open;
-        let is_stored = storage::is_embedded() || storage::write(&autosave.record);
+        let is_stored = browser::is_embedded() || storage::write(&autosave.record);
         drop(autosave);
         if !is_stored && is_user_work {
             self.warn_of_storage();

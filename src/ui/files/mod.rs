@@ -2,6 +2,7 @@
 
 mod autosave;
 mod columns;
+mod history;
 mod open_dialog;
 mod opening;
 mod overlays;

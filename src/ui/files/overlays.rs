@@ -3,6 +3,7 @@
 use super::open_dialog::{OpenDialog, question_dialog};
 use super::share::ShareDialog;
 use super::{FileStore, FilesContext, Modal, Notice};
+use crate::session::Place;
 use crate::session::solve::{DATA, SolveMove};
 use crate::ui::app::App;
 use crate::ui::prelude::*;
@@ -46,7 +47,7 @@ fn on_paste(files: &FileStore, event: &Event) {
     match first_file(&clipboard).filter(|file| text.is_empty() || !file.type_().starts_with("image/")) {
         Some(file) => files.submit_file(file),
         None if text.trim().is_empty() => {}
-        None if files.store.session().solve.is_some() => files.store.dispatch(SolveMove::Set(DATA.into(), text)),
+        None if files.store.session().place() == Place::Solve => files.store.dispatch(SolveMove::Set(DATA.into(), text)),
         None => files.submit_text(&text),
     }
 }
@@ -89,7 +90,7 @@ pub fn Root(RootProps { files }: &RootProps) -> Html {
     use_window(files, "dragleave", |_, _| mark_drop_target(false));
     use_window(files, "drop", on_drop);
     use_window(files, "paste", on_paste);
-    use_window(files, "hashchange", |files, _| files.follow_address());
+    use_window(files, "popstate", |files, _| files.follow_address());
     use_window(files, "pagehide", |files, _| files.flush(false));
     use_window(files, "pageshow", on_page_show);
     let view = files.view();

@@ -139,11 +139,11 @@ pub fn ShareDialog() -> Html {
             ]
         }
     };
-    let is_served = site.starts_with("http") && !site.ends_with("halfstep.html");
+    
     html! {
         <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>
             {for sections}
-            <p class="note" hidden={!is_served}>
+            <p class="note" hidden={!browser::is_served()}>
                 {"No network in the room? "}<a href="halfstep.html" download="halfstep.html">{"Download Halfstep as one file"}</a>{"."}
             </p>
         </Dialog>

@@ -2,13 +2,18 @@
 
 use super::autosave::{Origin, screen};
 use super::overlays::{Root, RootProps};
-use super::{FileStore, Notice, View, storage};
+use super::{FileStore, Notice, View, history, storage};
+use crate::session::Place;
+use crate::ui::help::preferred_notation;
 use crate::lessons;
 use crate::run::{SLICE, Task};
 use crate::scenario::link::{Address, Record};
 use crate::ui::prelude::*;
 use crate::ui::{api, library, rescue};
 use js_sys::{Promise, Reflect};
+
+/// What an embedded page shows if its address names nothing.
+const USUAL_EMBED: &str = "lesson=two-coins";
 
 enum Source {
     Address(String),
@@ -36,7 +41,8 @@ impl Source {
     }
 
     async fn open_now(&self, entropy: u64) -> Result<(Session, Origin)> {
-        let (saved, origin) = self.fetch().await?;
+        let (mut saved, origin) = self.fetch().await?;
+        saved.use_notation(preferred_notation());
         let task = Task::new(async move |budget| Session::open(&saved, entropy, budget).await);
         loop {
             match task.advance(SLICE) {
@@ -49,7 +55,7 @@ impl Source {
     async fn fetch(&self) -> Result<(Saved, Origin)> {
         match self {
             Self::Stored(record) => Ok((storage::load(record).await?, Origin::Stored(record.clone()))),
-            Self::FirstVisit => Ok((Session::first_visit()?, Origin::Link(None))),
+            Self::FirstVisit => Ok((Session::first_visit(), Origin::Link(None))),
             Self::Address(fragment) => match Address::read(fragment)? {
                 Address::Run(saved) => Ok((*saved, Origin::Link(None))),
                 Address::Lesson(name) => Ok((lessons::saved(name)?, Origin::Link(None))),
@@ -69,6 +75,11 @@ fn fragment() -> Option<String> {
     (!fragment.is_empty() && browser::document().get_element_by_id(&fragment).is_none()).then_some(fragment)
 }
 
+/// The place that a fragment asks for, if it names no run. `solve` does name one: a blank form.
+fn place_named(fragment: Option<&str>) -> Option<Place> {
+    Place::named(fragment?).filter(|place| place.is_front() || *place == Place::Explore)
+}
+
 fn is_reload() -> bool {
     let entry = browser::window().performance().map(|timing| timing.get_entries_by_type("navigation").get(0));
     entry.and_then(|entry| Reflect::get(&entry, &"type".into()).ok()).is_some_and(|kind| kind == "reload")
@@ -77,11 +88,14 @@ fn is_reload() -> bool {
 /// The sources to try, in order, and the user's work that opening a link would replace.
 fn sources() -> (Vec<Source>, Option<Record>) {
     let tab = storage::tab_record();
-    let fragment = fragment();
+    let fragment = fragment().or_else(|| browser::is_embedded().then(|| USUAL_EMBED.into()));
     let user_work =
         tab.clone().filter(|record| record.is_user_work).or_else(|| storage::local_records().into_iter().next());
     if storage::take_fault() {
         return (vec![Source::FirstVisit], user_work);
+    }
+    if place_named(fragment.as_deref()).is_some() {
+        return ([tab, user_work].into_iter().flatten().map(Source::Stored).chain([Source::FirstVisit]).collect(), None);
     }
     // The address is written after a delay, so on a reload it may be either of the tab's last two.
     let known = if is_reload() { 2 } else { 1 };
@@ -100,14 +114,17 @@ pub fn start() {
         let mut refusal = None;
         for source in sources {
             match source.open(entropy).await {
-                Ok((session, origin)) => return launch(session, origin, replaced, refusal).await,
+                Ok((session, origin)) => {
+                    let place = place_named(fragment().as_deref()).or(matches!(source, Source::FirstVisit).then_some(Place::Home));
+                    return launch(session, origin, place, replaced, refusal).await;
+                }
                 Err(why) => refusal = Some(why),
             }
         }
     });
 }
 
-async fn launch(session: Session, origin: Origin, replaced: Option<Record>, refusal: Option<Refusal>) {
+async fn launch(session: Session, origin: Origin, place: Option<Place>, replaced: Option<Record>, refusal: Option<Refusal>) {
     let files = FileStore::new(Store::new(session));
     let Some(root) = browser::document().get_element_by_id("halfstep-page") else { return };
     rescue::install(&files.store);
@@ -115,6 +132,10 @@ async fn launch(session: Session, origin: Origin, replaced: Option<Record>, refu
         files.offer_restore(&record.title, files.restore_callback(record.clone()));
     }
     files.track(origin);
+    files.autosave.borrow_mut().history.follow();
+    if let Some(place) = place {
+        let _ = files.store.complete(Action::Go(place)).await;
+    }
     match refusal {
         Some(refusal) => files.refuse_link(refusal),
         None => files.save(),
@@ -126,6 +147,7 @@ async fn launch(session: Session, origin: Origin, replaced: Option<Record>, refu
     let _ = JsFuture::from(Promise::resolve(&files.store.settled())).await;
     // A script may load any lesson or data set, and read its state at once.
     library::arrival().await;
+    files.store.dispatch(Action::Redraw);
     api::install(&files);
 }
 
@@ -146,11 +168,21 @@ impl FileStore {
         callback_with(self, move |files, ()| files.go_to(Source::Stored(record.clone())))
     }
 
+    /// After the browser has moved in its history, or a link has been followed.
     pub fn follow_address(&self) {
-        match fragment().filter(|fragment| *fragment != self.autosave.borrow().record.address) {
-            Some(fragment) => self.go_to(Source::at(&fragment)),
-            None => self.save(),
+        let fragment = fragment();
+        let is_of_work = fragment.as_ref().is_none_or(|fragment| *fragment == self.autosave.borrow().record.address);
+        self.autosave.borrow_mut().history.follow();
+        let place_of_work = || history::remembered_place().unwrap_or(self.work().place_of_work());
+        match (place_named(fragment.as_deref()), fragment) {
+            (None, Some(fragment)) if !is_of_work => return self.go_to(Source::at(&fragment)),
+            (None, None) => {}
+            (place, _) => {
+                self.new_request();
+                self.store.dispatch(Action::Go(place.unwrap_or_else(place_of_work)));
+            }
         }
+        self.save();
     }
 
     fn go_to(&self, source: Source) {
@@ -170,9 +202,9 @@ impl FileStore {
     async fn switch_to(&self, (saved, origin): (Saved, Origin)) -> Result<()> {
         self.flush(true);
         let previous = self.autosave.borrow().record.clone();
-        let saved_before = screen(&self.store.session());
+        let saved_before = screen(&self.work());
         self.replace_work(saved, origin).await?;
-        if previous.is_user_work && !self.autosave.borrow().record.is_user_work && !storage::is_embedded() {
+        if previous.is_user_work && !self.autosave.borrow().record.is_user_work && !browser::is_embedded() {
             // From memory, so that it works even where storage does not.
             let title = previous.title.clone();
             let go_back = callback_with(self, move |files, ()| {

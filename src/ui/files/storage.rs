@@ -2,6 +2,7 @@
 //! Large data goes to IndexedDB, through static/bulk-store.js.
 
 use crate::scenario::link::{Bulk, Record};
+use crate::ui::browser::is_embedded;
 use crate::ui::prelude::*;
 use js_sys::{Array, Float64Array, Promise};
 use wasm_bindgen::prelude::*;
@@ -20,11 +21,6 @@ extern "C" {
     fn get_bulk(key: &str) -> Result<Promise, JsValue>;
     #[wasm_bindgen(catch, js_namespace = halfstepBulk, js_name = keepOnly)]
     fn keep_only_bulk(keys: Array) -> Result<(), JsValue>;
-}
-
-/// Set by static/embedding.js. An embedded page neither reads nor writes the visitor's work.
-pub fn is_embedded() -> bool {
-    browser::document().document_element().is_some_and(|root| root.has_attribute("data-embedded"))
 }
 
 fn session_storage() -> Option<Storage> {

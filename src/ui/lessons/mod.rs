@@ -1,10 +1,12 @@
-//! The gallery of lessons, and the bar that captions one.
+//! Learn: the list of lessons, and the screen that plays one.
 
-mod bar;
-mod gallery;
-
-mod thumbnail;
+mod caption;
+mod finished;
+mod list;
+mod own;
+mod screen;
 mod words;
 
-pub use bar::LessonBar;
-pub use gallery::LessonsButton;
+pub use list::LessonList;
+pub use own::OwnLesson;
+pub use screen::LessonScreen;

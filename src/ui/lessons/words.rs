@@ -1,8 +1,11 @@
-//! A lesson's text with its numbers filled in.
+//! A lesson's text, with its numbers filled in and its formulas set.
 
 use crate::kit::explain::number::{self, Numeral};
+use crate::kit::explain::render::{from_tex, to_mathml};
+use crate::lessons::glossary::Finder;
 use crate::lessons::{Digits, Piece, Scope, Wording};
 use crate::ui::prelude::*;
+use crate::ui::terms::with_terms;
 
 const CLOSING: [char; 6] = ['.', ',', ';', ':', '?', ')'];
 
@@ -12,31 +15,45 @@ fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
         Digits::Decimals(decimals) => return number::fixed(value, decimals).into(),
         Digits::Usual => Numeral::input(value, usual),
     };
-    html! { <>{digits}if let Some(power) = power { {"×10"}<sup>{number::fixed(power.into(), 0)}</sup> }</> }
+    let Some(power) = power else { return digits.into() };
+    group("span", "", vec![format!("{digits}×10").into(), tag("sup", "", number::fixed(power.into(), 0))])
 }
 
 /// A number of the run on the page is a button that shows its arithmetic.
-pub fn words(page: &Page, scope: &Scope, wording: &Wording) -> Html {
-    // A line may break after a button, so the punctuation that follows one is tied to it.
+pub fn words(page: &Page, scope: &Scope, wording: &Wording, terms: &mut Finder) -> Html {
+    let view = &page.session.view;
+    // A line may break after a button or a formula, so the punctuation that follows one is tied to it.
     let punctuation = |index: usize| match wording.0.get(index) {
         Some(Piece::Words(text)) if index > 0 => &text[..text.len() - text.trim_start_matches(CLOSING).len()],
         _ => "",
     };
-    let piece = |(index, piece): (usize, &Piece)| {
-        let (formula, digits) = match piece {
-            Piece::Words(text) => return text[punctuation(index).len()..].into(),
-            Piece::Number(formula, digits) => (formula, *digits),
-        };
-        // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
-        let shown =
-            scope.value(formula).map_or("…".into(), |value| numeral(value, digits, page.session.view.decimals));
-        let number = match scope.quantity(formula).map(|quantity| page.session.show(quantity)) {
-            Some(action) => {
-                html! { <button type="button" class="link" title="Show its arithmetic" onclick={page.on(action)}>{shown}</button> }
+    let mut parts = Vec::new();
+    for (index, piece) in wording.0.iter().enumerate() {
+        let filled = match piece {
+            Piece::Words(text) => {
+                parts.extend(with_terms(&text[punctuation(index).len()..], terms));
+                continue;
             }
-            None => html! { <b>{shown}</b> },
+            Piece::Cluster(k) => html! { <b class="cluster" style={cluster_style(Some(*k))}>{view.notation.cluster(*k)}</b> },
+            Piece::Maths(source) => {
+                let mathml = from_tex(source, view.notation).map(|math| to_mathml(&math, &|_, _| String::new(), ""));
+                Html::from_html_unchecked(mathml.unwrap_or_default().into())
+            }
+            Piece::Number(formula, digits) => {
+                // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
+                let shown = scope.value(formula).map_or("…".into(), |value| numeral(value, *digits, view.decimals));
+                match scope.quantity(formula).map(|quantity| page.on(page.session.show(quantity))) {
+                    Some(onclick) => html! { <button type="button" class="link value" title="Show its arithmetic" {onclick}>{shown}</button> },
+                    None => group("b", "", vec![shown]),
+                }
+            }
         };
-        html! { <span class="filled">{number}{punctuation(index + 1)}</span> }
-    };
-    html! { <span>{for wording.0.iter().enumerate().map(piece)}</span> }
+        parts.push(group("span", "filled", vec![filled, punctuation(index + 1).into()]));
+    }
+    group("span", "", parts)
+}
+
+/// As [`words`], with no term marked.
+pub fn plain_words(page: &Page, scope: &Scope, wording: &Wording) -> Html {
+    words(page, scope, wording, &mut Finder::new(Some(&[])))
 }

@@ -58,7 +58,7 @@ pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
     });
     let Some(solve) = &session.solve else { return Html::default() };
     let tab = |label: &'static str, tab: Tab, is_pressed: bool| {
-        form::toggle("tab", label, is_pressed, page.on(SolveMove::Show(tab)))
+        toggle_button("tab", label, is_pressed, page.on(SolveMove::Show(tab)))
     };
     let (content, footer) = match (&solve.reading.outcome, solve.tab) {
         (_, Tab::Hidden) => (hidden(page, solve), Vec::new()),
@@ -76,7 +76,7 @@ pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
         Some(_) => Some(button("link", "Back to my question", page.on(SolveMove::BackToOwn))),
         None => (!solve.typed.0.is_empty()).then(|| button("link", "Clear", page.on(SolveMove::Clear))),
     };
-    let is_open = session.selection.is_fresh || !session.selection.trail.is_empty();
+    let is_open = session.selection.is_asked_for();
     let arithmetic = (is_open && solve.is_ready()).then(|| {
         let close = sign_button("×", "Close the arithmetic", Some(page.on(SolveMove::CloseArithmetic)));
         html! { <><Arithmetic page={page.clone()} />{close}</> }
@@ -104,19 +104,3 @@ pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
     }
 }
 
-/// The two places that the header leads to.
-pub fn places(page: &Page) -> Html {
-    let is_solving = page.session.solve.is_some();
-    let is_exploring = !is_solving && page.session.practice.is_none();
-    let explore = if page.session.practice.is_some() {
-        Saved::from(page.session.fit.scenario()).into()
-    } else {
-        Action::from(SolveMove::Leave)
-    };
-    html! {
-        <div class="places joined">
-            {form::toggle("", "Explore", is_exploring, page.on(explore))}
-            {form::toggle("", "Solve", is_solving, page.on(SolveMove::Enter))}
-        </div>
-    }
-}

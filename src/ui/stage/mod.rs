@@ -60,8 +60,16 @@ fn point_tools(page: &Page) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct StageProps {
+    pub page: Page,
+    /// In place of the hint, the tools and the study's bar.
+    #[prop_or_default]
+    pub bar: Option<Html>,
+}
+
 #[component]
-pub fn Stage(PageProps { page }: &PageProps) -> Html {
+pub fn Stage(StageProps { page, bar }: &StageProps) -> Html {
     let session = &page.session;
     let painted = session.clone();
     let theme = page.look.theme;
@@ -87,5 +95,7 @@ pub fn Stage(PageProps { page }: &PageProps) -> Html {
         let offer = offer.map(|(text, action)| button("link", text, send.on(action)));
         html! { <div class="stage-bar"><p class="note">{if tool_hint.is_empty() { &hint } else { tool_hint }}{" "}{offer}</p>{tools.clone()}</div> }
     });
-    html! { <section class="card stage" aria-label="Stage">{super::studies::study_bar(page)}{plane::plane_bar(page)}<Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
+    let heading = bar.is_none().then_some(heading);
+    let bar = bar.clone().unwrap_or_else(|| [super::studies::study_bar(page), plane::plane_bar(page)].into_iter().collect());
+    html! { <section class="card stage" aria-label="Stage">{bar}<Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
 }

@@ -1,4 +1,4 @@
-//! The bar above an open study, and the header's button for comparing.
+//! The bar above an open study.
 
 mod user_picture;
 
@@ -27,8 +27,3 @@ pub fn study_bar(page: &Page) -> Html {
     }
 }
 
-pub fn compare_button(page: &Page) -> Html {
-    let (is_open, switch) = page.session.study_switch("compare").unzip();
-    let onclick = switch.map(|switch| page.on(switch));
-    html! { <button type="button" class="compare" hidden={is_open.is_none()} aria-pressed={(is_open == Some(true)).to_string()} {onclick}>{"Compare"}</button> }
-}

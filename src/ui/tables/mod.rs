@@ -62,8 +62,16 @@ fn number_from(
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct TablesProps {
+    pub page: Page,
+    /// Without them it shows one table, to be read and not edited.
+    #[prop_or(true)]
+    pub has_tabs: bool,
+}
+
 #[component]
-pub fn Tables(PageProps { page }: &PageProps) -> Html {
+pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
     let session = &page.session;
     let scroller = use_node_ref();
     let tables = session.explainer().tables(session.step);
@@ -134,10 +142,7 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     });
     let onkeydown = filtered(&select, |event| arrow_direction(&event).map(|direction| (event.into(), direction)));
 
-    let tab = |other: &Table| {
-        let pressed = (other.title == table.title).to_string();
-        html! { <button type="button" class="tab" aria-pressed={pressed} onclick={page.on(Action::ShowTable(other.title))}>{other.title}</button> }
-    };
+    let tab = |other: &Table| toggle_button("tab", other.title, other.title == title, page.on(Action::ShowTable(other.title)));
     let toggle_fold =
         callback_with(&unfolded, move |unfolded, _: MouseEvent| unfolded.set((!is_unfolded).then_some(title)));
     use_effect_with((is_typing, scroller.clone()), |(is_typing, scroller)| {
@@ -146,7 +151,8 @@ pub fn Tables(PageProps { page }: &PageProps) -> Html {
     });
     html! {
         <section class="card tables" aria-label="Tables">
-            <div class="tabs">
+            <h2 hidden={*has_tabs}>{title}</h2>
+            <div class="tabs" hidden={!has_tabs}>
                 {for tables.iter().map(tab)}
                 <button type="button" class="link fold" hidden={!can_fold} onclick={toggle_fold}>
                     {if is_unfolded { "Fold" } else { "Unfold" }}

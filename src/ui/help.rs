@@ -1,0 +1,70 @@
+//! The notation and the theme, the keys, and the glossary.
+
+use super::inputs::Select;
+use crate::kit::notation::Notation;
+use crate::kit::prelude::{Field, Value};
+use crate::lessons::glossary;
+use crate::ui::prelude::*;
+
+const NOTATION_KEY: &str = "halfstep.notation";
+
+const INTRODUCTION: &str = "Click any number to see its arithmetic, then any underlined number in that to follow it back \
+    to the data. Everything runs in this page. Your data is sent nowhere.";
+
+const KEYS: [(&str, &str); 10] = [
+    ("→ or PageDown", "Next half-step, or on through a lesson"),
+    ("← or PageUp", "Back"),
+    ("Space", "Run or pause"),
+    ("Home, End", "The start; the end of the run"),
+    ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo (Cmd on a Mac)"),
+    ("Tab, then the arrows", "Move a handle (further with Shift), or move through the stage, a table or the algorithm"),
+    ("Ctrl+wheel", "Zoom the stage; so does a pinch"),
+    ("P", "Present"),
+    ("T", "Light or dark theme"),
+    ("?", "This list"),
+];
+
+/// The one last chosen in this browser.
+pub fn preferred_notation() -> Notation {
+    let json: Value = browser::recall(NOTATION_KEY).and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
+    Notation::read(&Field::new("", &json)).unwrap_or_default()
+}
+
+/// A menu that sets one field of the notation to one of `values`.
+fn notation_menu(page: &Page, label: &'static str, name: &'static str, values: &'static [&'static str]) -> Html {
+    let now = page.session.view.notation.write();
+    let chosen = values.iter().position(|value| now[name] == *value).unwrap_or(0);
+    let onchoose = callback_with(&page.store, move |store, index: usize| {
+        let mut json = now.clone();
+        json[name] = values[index].into();
+        browser::keep(NOTATION_KEY, &json.to_string());
+        store.dispatch(Action::SetNotation(Notation::read(&Field::new("", &json)).unwrap_or_default()));
+    });
+    let options: Vec<String> = values.iter().map(|value| value.to_string()).collect();
+    group("div", "field", vec![tag("span", "", label), html! { <Select {label} {options} {chosen} {onchoose} /> }])
+}
+
+fn pairs(class: &'static str, pairs: &mut dyn Iterator<Item = (&'static str, &'static str)>) -> Html {
+    group("dl", class, pairs.flat_map(|(name, meaning)| [tag("dt", "", name), tag("dd", "", meaning)]).collect())
+}
+
+pub fn help(page: &Page, switch_theme: OnClick) -> Html {
+    let menus = vec![
+        notation_menu(page, "Responsibility", "responsibility", &Notation::RESPONSIBILITIES),
+        notation_menu(page, "Mixing weight", "weight", &Notation::WEIGHTS),
+        notation_menu(page, "Clusters", "clusters", &Notation::CLUSTERS),
+    ];
+    let other_theme = if page.look.theme.is_dark { "Switch to the light theme" } else { "Switch to the dark theme" };
+    let terms = pairs("glossary", &mut glossary::entries().map(|entry| (entry.term(), entry.definition())));
+    let parts = [
+        tag("h3", "", "Your course’s notation"),
+        group("div", "notation", menus),
+        tag("p", "note", "The whole page follows it, and so do your links and exports."),
+        group("details", "", vec![tag("summary", "", "Glossary"), terms]),
+        tag("h3", "", "Using the page"),
+        tag("p", "", INTRODUCTION),
+        pairs("keys", &mut KEYS.into_iter()),
+        group("p", "", vec![button("", other_theme, switch_theme)]),
+    ];
+    parts.into_iter().collect()
+}

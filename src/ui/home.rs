@@ -1,0 +1,73 @@
+//! Home: what the page is, a run to step, and the ways on.
+
+use super::arithmetic::Arithmetic;
+use super::header::place_link;
+use super::stage::Stage;
+use super::transport::Transport;
+use crate::run::Phase;
+use crate::session::solve::{DATA, SolveMove};
+use crate::session::{Place, demo};
+use crate::ui::prelude::*;
+
+const PITCH: &str = "Two ways to find the groups in unlabelled data. Both take turns at two small jobs. \
+    Watch each one, and see where every number comes from.";
+
+pub fn card(heading: &'static str, text: &'static str, offers: Vec<Html>) -> Html {
+    group("section", "card", vec![tag("h2", "", heading), tag("p", "", text), group("div", "ways", offers)])
+}
+
+pub fn address_link(address: &'static str, text: &'static str) -> Html {
+    html! { <a href={address}>{text}</a> }
+}
+
+/// Whatever is typed or pasted here goes on in Solve's own box.
+fn question_box(page: &Page) -> Html {
+    let oninput = callback_with(&page.store, |store, event: InputEvent| {
+        let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
+        for how in [SolveMove::Enter, SolveMove::Clear, SolveMove::Set(DATA.into(), text)] {
+            store.dispatch(how);
+        }
+    });
+    html! { <textarea rows="1" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), … or drop a file" {oninput} /> }
+}
+
+fn half_steps(page: &Page, sentences: &[String; 2]) -> Html {
+    let line = |phase: Phase, class: &'static str, letter: &'static str, sentence: &str| {
+        let current = (page.session.step.phase() == phase).then_some("step");
+        html! { <li {class} aria-current={current}>{tag("b", "chip", letter)}{sentence}</li> }
+    };
+    let lines = vec![line(Phase::E, "phase-e", "E", &sentences[0]), line(Phase::M, "phase-m", "M", &sentences[1])];
+    group("ol", "half-steps", lines)
+}
+
+pub fn home(page: &Page) -> Html {
+    let session = &page.session;
+    let demos = demo::all();
+    let shown = demos.iter().position(|demo| demo.scenario.model() == session.fit.model()).unwrap_or(0);
+    let mut switch = Vec::new();
+    for (index, demo) in demos.iter().enumerate() {
+        switch.push(toggle_button("", demo.label.clone(), index == shown, page.on(Action::ShowDemo(index))));
+    }
+    let pitch = match session.selection.is_asked_for() {
+        true => html! { <Arithmetic page={page.clone()} /> },
+        false => tag("p", "pitch", PITCH),
+    };
+    let heading = tag("h1", "", "k-means and EM,\none half-step at a time");
+    let controls = vec![group("div", "joined", switch), html! { <Transport page={page.clone()} progress={None} /> }];
+    let run = vec![html! { <Stage page={page.clone()} bar={Html::default()} /> }, group("div", "demo-controls", controls)];
+    let ways = vec![
+        card(
+            "Learn it",
+            "Short lessons, from six numbers by hand to why EM works.",
+            vec![address_link("#lesson=kmeans-by-hand", "Start lesson 1 →"), place_link(page, Place::Lessons, "All lessons")],
+        ),
+        card("Solve your problem", "Paste a homework question. Get every step, or find the slip in yours.", vec![question_box(page)]),
+        card(
+            "Teach with it",
+            "Project a lesson with a clicker, or put a live figure in your slides.",
+            vec![place_link(page, Place::Teach, "For lecturers →")],
+        ),
+    ];
+    let introduction = group("div", "introduction", vec![heading, pitch, half_steps(page, &demos[shown].steps)]);
+    group("div", "home", vec![introduction, group("div", "card demo", run), group("div", "cards", ways)])
+}

@@ -1,0 +1,156 @@
+//! The lesson's card: where one is, the caption, and the way forward.
+
+use super::finished;
+use super::words::{plain_words, words};
+use crate::lessons::glossary::Finder;
+use crate::lessons::{Claim, PARTS, Question, catalogue, with_cluster_names};
+use crate::run::Phase;
+use crate::scenario::ExercisePart;
+use crate::session::{LessonMove, Next, Place, Playing, open_lesson};
+use crate::ui::header::place_link;
+use crate::ui::prelude::*;
+use crate::ui::terms::Defining;
+
+fn verdict(question: &Question, choice: Option<usize>) -> String {
+    let opening = match choice {
+        Some(choice) if choice == question.answer => "Yes",
+        Some(_) => "Not quite. The answer",
+        None => "The answer",
+    };
+    format!("{opening}: {}. ", question.choices[question.answer])
+}
+
+fn paragraph(lead: impl Into<AttrValue>, text: Html) -> Html {
+    group("p", "", vec![tag("b", "", lead), text])
+}
+
+fn text(page: &Page, playing: &Playing) -> Vec<Html> {
+    let session = &page.session;
+    let lesson = &playing.script.lesson;
+    if let Some((part, exercise)) = playing.exercise.zip(lesson.exercise.as_ref()) {
+        let say = |lead, wording| paragraph(lead, words(page, &playing.script.ending(), wording, &mut Finder::new(None)));
+        let answer = (part == ExercisePart::Answer).then(|| say("The answer. ", &exercise.answer));
+        return vec![say("Your turn. ", &exercise.text), answer.unwrap_or_default()];
+    }
+    let Some(index) = session.caption(playing) else { return vec![tag("p", "note", lesson.summary.clone())] };
+    let caption = &playing.act().captions[index];
+    let scope = session.scope(playing);
+    let (lead, wording) = match session.question(playing).zip(playing.reply_to(index)) {
+        Some((question, choice)) => (with_cluster_names(&verdict(question, choice), session.view.notation), &question.why),
+        None => (String::new(), &caption.text),
+    };
+    let said = paragraph(lead, words(page, &scope, wording, &mut Finder::new(caption.terms.as_deref())));
+    let notes = caption.notes.as_ref().map(|notes| {
+        group("details", "differ", vec![tag("summary", "", "My notes differ"), plain_words(page, &scope, notes)])
+    });
+    vec![said, notes.unwrap_or_default()]
+}
+
+/// The main button's words and action.
+fn main_button(page: &Page, playing: &Playing, next: Next) -> (String, Action) {
+    let now = page.session.lesson_step(playing);
+    let half_step = || if now.phase() == Phase::E { "Next: M-step →" } else { "Next: E-step →" }.into();
+    let text = match next {
+        Next::Answer => "Just tell me".into(),
+        Next::Caption(index) => match playing.act().captions[index].step {
+            step if step <= now || page.session.is_at_end() || !page.session.shows_steps() => "Next →".into(),
+            step if step == now.next() => half_step(),
+            Step::END => "Run to the end →".into(),
+            step => format!("Run to iteration {} →", step.iteration()),
+        },
+        Next::HalfStep => half_step(),
+        Next::Act(act) => match playing.script.lesson.acts[act].title.as_str() {
+            "" => "Next →".into(),
+            title => format!("Next: {} →", with_cluster_names(title, page.session.view.notation)),
+        },
+        Next::Exercise(ExercisePart::Question) => "Next: your turn →".into(),
+        Next::Exercise(ExercisePart::Answer) => "Show the answer".into(),
+        Next::Finished => {
+            return match playing.next_lesson() {
+                Some(next) => (format!("Next lesson: {} →", next.title), open_lesson(next.name)),
+                None => ("All lessons →".into(), Action::Go(Place::Lessons)),
+            };
+        }
+    };
+    (text, Action::Lesson(LessonMove::Onward))
+}
+
+/// "9 of 12 in The core"
+fn place_in_course(playing: &Playing) -> Option<String> {
+    let mut entries = catalogue();
+    let part = entries.iter().find(|entry| Some(entry.name) == playing.name())?.part;
+    entries.retain(|entry| entry.part == part);
+    let index = entries.iter().position(|entry| Some(entry.name) == playing.name())?;
+    Some(format!(" › {} of {} in {}", index + 1, entries.len(), PARTS[part]))
+}
+
+/// How many captions have been reached, and how many there are. The exercise counts as one.
+fn progress(page: &Page, playing: &Playing) -> [usize; 2] {
+    let lesson = &playing.script.lesson;
+    let before = |act: usize| lesson.acts[..act].iter().map(|act| act.captions.len()).sum::<usize>();
+    let all = before(lesson.acts.len()) + usize::from(lesson.exercise.is_some());
+    let passed = playing.act().captions.partition_point(|caption| caption.step < page.session.clock());
+    let reached = before(playing.act) + page.session.caption(playing).map_or(passed, |index| index + 1);
+    [if playing.exercise.is_some() { all } else { reached }, all]
+}
+
+/// What a lesson claims, checked against its runs.
+fn recap(page: &Page, playing: &Playing) -> Html {
+    let scope = playing.script.ending();
+    let claim = |claim: &Claim| {
+        let (sign, verdict) = if scope.holds(&claim.check) { ("✓", "Confirmed") } else { ("×", "Not confirmed") };
+        html! { <li><b role="img" aria-label={verdict}>{sign}</b>{plain_words(page, &scope, &claim.text)}</li> }
+    };
+    group("ul", "claims", playing.script.lesson.claims.iter().map(claim).collect())
+}
+
+#[component]
+pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
+    let recapping = use_state_eq(|| false);
+    let card = use_node_ref();
+    let had_focus = use_mut_ref(|| false);
+    // A choice leaves the page once it is made, so the keyboard's focus moves to the main button.
+    let node = card.clone();
+    let needs_focus = had_focus.clone();
+    use_effect(move || {
+        if needs_focus.replace(false) && browser::is_focus_lost() {
+            focus_within(&node, ".next");
+        }
+    });
+
+    let session = &page.session;
+    let Some(playing) = &session.lesson else { return Html::default() };
+    let lesson = &playing.script.lesson;
+    let on = |how| page.on(Action::Lesson(how));
+    let next = session.next_in_lesson(playing);
+    let mut offers = Vec::new();
+    if next == Next::Finished {
+        playing.name().inspect(|name| finished::add(name));
+        offers.extend((!lesson.claims.is_empty()).then(|| button("link", "Recap", setting(&recapping, true))));
+    }
+    let choices = session.question(playing).filter(|_| next == Next::Answer).map_or(&[][..], |it| &it.choices);
+    for (index, choice) in choices.iter().enumerate() {
+        offers.push(button("choice", with_cluster_names(choice, session.view.notation), on(LessonMove::Choose(index))));
+    }
+    let [reached, all] = progress(page, playing);
+    let (label, onward) = main_button(page, playing, next);
+    let is_first = reached == 1 && session.lesson_step(playing) <= playing.act().captions[0].step;
+    let trail = vec![place_link(page, Place::Lessons, "All lessons"), place_in_course(playing).unwrap_or_default().into()];
+    let moves = vec![
+        steady_button("back", "← Back", on(LessonMove::Backward), is_first),
+        steady_button(if next == Next::Answer { "next" } else { "primary next" }, label, page.on(onward), false),
+    ];
+    html! {
+        <section ref={card} class="card lesson" aria-label="Lesson" onclick={move |_| *had_focus.borrow_mut() = true}>
+            {group("p", "trail", trail)}
+            {tag("h1", "", lesson.title.clone())}
+            <div class="segments" role="img" aria-label={format!("{reached} of {all}")} style={format!("--all:{all};--reached:{reached}")} />
+            <div class="caption" aria-live="polite">
+                <Defining key={format!("{} {reached} {}", lesson.title, next == Next::Answer)}>{group("div", "", text(page, playing))}</Defining>
+            </div>
+            {group("div", "offers", offers)}
+            {group("div", "moves", moves)}
+            <div>if *recapping { <Dialog title="What this lesson showed" onclose={setting(&recapping, false)}>{recap(page, playing)}</Dialog> }</div>
+        </section>
+    }
+}
