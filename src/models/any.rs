@@ -1,5 +1,6 @@
 //! A scenario or a fit of any model.
 
+use crate::kit::explain::algorithm::{Algorithm, WriteAlgorithm};
 use crate::kit::points::projection::Projection;
 use crate::models::mixture::any::AnyMixture;
 use crate::models::prelude::*;
@@ -158,6 +159,11 @@ impl AnyFit {
 
     pub fn explainer(&self) -> &(dyn Explainer + 'static) {
         with_fit!(self, fit => &**fit)
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        let (algorithm, stopping) = with_fit!(self, fit => (WriteAlgorithm::algorithm(fit), fit.scenario.stopping));
+        algorithm.ending(self.explainer(), with_model!(self.model(), M => M::GOAL), stopping)
     }
 
     pub fn history(&self) -> &dyn History {

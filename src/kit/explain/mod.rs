@@ -1,5 +1,6 @@
 //! A number → the formula and inputs behind it, and the tables and sentences that show those numbers.
 
+pub mod algorithm;
 pub mod array;
 pub mod clusters;
 pub mod exact;

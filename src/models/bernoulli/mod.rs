@@ -1,5 +1,6 @@
 //! Rows of 0s and 1s, each made by one of K patterns. A pattern gives every column its own probability of a 1.
 
+mod algorithm;
 mod controls;
 mod explain;
 mod flatten;

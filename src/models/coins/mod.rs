@@ -1,5 +1,6 @@
 //! Sets of tosses, each made with one of K coins.
 
+mod algorithm;
 mod controls;
 mod data;
 mod explain;

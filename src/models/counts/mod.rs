@@ -1,5 +1,6 @@
 //! Categories with probabilities linear in θ, of which only some totals are seen.
 
+mod algorithm;
 mod controls;
 mod explain;
 mod linear;

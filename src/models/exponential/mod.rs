@@ -1,5 +1,6 @@
 //! Waiting times, each drawn from one of K exponential densities λe^(−λx).
 
+mod algorithm;
 mod controls;
 mod explain;
 mod flatten;

@@ -1,5 +1,6 @@
 //! Gaussian components, in up to 64 dimensions and with missing coordinates.
 
+mod algorithm;
 mod bivariate;
 mod controls;
 mod covariance;

@@ -1,5 +1,6 @@
 //! A hidden Markov model, fitted by Baum–Welch.
 
+mod algorithm;
 mod controls;
 mod data;
 mod explain;

@@ -1,5 +1,6 @@
 //! k-means, with other distances and centres as variants.
 
+mod algorithm;
 mod centre;
 mod controls;
 pub mod explain;

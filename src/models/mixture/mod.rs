@@ -1,6 +1,7 @@
 //! EM for a mixture of any family of densities.
 
 pub mod abilities;
+pub mod algorithm;
 pub mod any;
 mod assignment;
 pub mod controls;

@@ -1,5 +1,6 @@
 //! A Bayesian network's tables, fitted to rows with gaps by enumerating each row's completions.
 
+mod algorithm;
 mod controls;
 mod data;
 mod explain;

@@ -1,5 +1,6 @@
 //! Vector quantisation: k-means on a picture's pixels, as points in red, green and blue.
 
+mod algorithm;
 mod controls;
 mod data;
 mod explain;

@@ -1,5 +1,6 @@
 //! Each formula is worked out from its inputs and compared with what the model computed, so the two cannot drift apart.
 
+mod algorithms;
 mod names;
 mod partitions;
 mod properties;

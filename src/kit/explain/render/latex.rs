@@ -6,7 +6,7 @@ const COMMANDS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ
     Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ℓ\\ell −- ×\\times ·\\cdot ∞\\infty \
     ∈\\in →\\to ←\\gets ↔\\leftrightarrow ≈\\approx ≠\\ne ≤\\le ≥\\ge ⌊\\lfloor ⌋\\rfloor √\\surd ∑\\sum ∏\\prod \
     ⋯\\cdots ⋮\\vdots ⋱\\ddots ∣\\mid ′{}' ²{}^2 ³{}^3 ₖ{}_k ᵢ{}_i ₜ{}_t ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 \
-    ‖\\Vert ∂\\partial ∝\\propto |\\vert << >>";
+    ‖\\Vert 𝒩\\mathcal{N} ∂\\partial ∝\\propto |\\vert << >>";
 /// Other commands for the same signs, which are read but not written.
 const SYNONYMS: &str = "‖\\| φ\\phi ε\\epsilon ≤\\leq ≥\\geq ≠\\neq →\\rightarrow ←\\leftarrow ⋯\\dots T\\top";
 /// The letters of Latin Extended-A that pdfLaTeX's usual fonts lack.
@@ -73,7 +73,7 @@ pub fn to_latex(math: &Math) -> String {
     let part = |index: usize| to_latex(&math.children[index]);
     let inside = || math.children.iter().map(to_latex).collect::<String>();
     match &math.tag {
-        Tag::Row | Tag::Link(..) => inside(),
+        Tag::Row | Tag::Link(..) | Tag::Symbol(_) => inside(),
         Tag::Letter(letter) if letter.is_ascii() || command(*letter).is_some() => signs(&letter.to_string()),
         Tag::Letter(letter) => word(&letter.to_string()),
         Tag::Word(text) | Tag::RowName(_, text) => word(text),

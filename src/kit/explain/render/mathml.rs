@@ -52,6 +52,7 @@ fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elisio
         Tag::Bracket(sign) => format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{sign}</mo>"),
         Tag::Sum => format!("<msub><mo largeop=\"false\" lspace=\"0.1em\">∑</mo>{inside}</msub>"),
         Tag::Link(quantity, cluster) => format!("<mrow {}>{inside}</mrow>", link(*quantity, *cluster)),
+        Tag::Symbol(place) => format!("<mrow data-symbol=\"{place}\">{inside}</mrow>"),
         Tag::Elision(count) => format!("<mtext {elision}>⋯\u{a0}{}\u{a0}more</mtext>", grouped(*count)),
         Tag::Matrix(columns) => table(&math.children, &parts, *columns),
         Tag::Dots(sign, can_unfold) => format!("<mtext {}>{sign}</mtext>", if *can_unfold { elision } else { "" }),

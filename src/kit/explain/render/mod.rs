@@ -53,6 +53,8 @@ pub enum Tag {
     Sum,
     /// A number that can be followed back, in its cluster's colour.
     Link(Quantity, Option<usize>),
+    /// A symbol of the algorithm, by its place among them.
+    Symbol(usize),
     /// Stands for this many terms left out.
     Elision(usize),
     /// Entries line after line, in this many columns.

@@ -146,7 +146,9 @@ impl<'a> Reader<'a> {
             "," | ";" | " " => Tag::Operator(" "),
             "{" | "}" | "%" => Tag::Word(name.into()),
             _ => {
-                return sign_of(name).map(character).ok_or_else(|| self.error(&format!("\\{name} is not known"), start));
+                return sign_of(name)
+                    .map(character)
+                    .ok_or_else(|| self.error(&format!("\\{name} is not known"), start));
             }
         };
         Ok(Math::leaf(tag))

@@ -4,7 +4,7 @@ pub fn to_text(math: &Math) -> String {
     let part = |index: usize| to_text(&math.children[index]);
     let inside = || math.children.iter().map(to_text).collect::<String>();
     match &math.tag {
-        Tag::Row | Tag::Link(..) => inside(),
+        Tag::Row | Tag::Link(..) | Tag::Symbol(_) => inside(),
         Tag::Letter(letter) => letter.to_string(),
         Tag::Word(text) | Tag::RowName(_, text) | Tag::Digits(text) => text.clone(),
         Tag::Operator(sign @ (" " | "·" | "∈")) => (*sign).into(),
