@@ -30,7 +30,15 @@ fn entry((name, file): (&'static String, &'static Value)) -> Entry {
     let words = |field: &str| file[field].as_str().unwrap_or(name);
     let part = (1..=PARTS.len()).position(|part| file["part"] == part).unwrap_or(0);
     let number = |field: &str| file[field].as_u64().unwrap_or(0);
-    Entry { name, title: words("title"), summary: words("summary"), part, minutes: number("minutes"), order: number("order"), file }
+    Entry {
+        name,
+        title: words("title"),
+        summary: words("summary"),
+        part,
+        minutes: number("minutes"),
+        order: number("order"),
+        file,
+    }
 }
 
 impl Entry {

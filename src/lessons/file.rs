@@ -108,7 +108,8 @@ impl Lesson {
             return Err(top.get("lesson").expected(&expected));
         }
         // Nothing draws a thumbnail, but files that name one must still open.
-        let members = ["lesson", "title", "summary", "part", "order", "minutes", "thumbnail", "acts", "claims", "exercise"];
+        let members =
+            ["lesson", "title", "summary", "part", "order", "minutes", "thumbnail", "acts", "claims", "exercise"];
         Field::new("The lesson", file).allow_only(&members)?;
         top.get("part").optional(|part| part.count(1, PARTS.len()))?;
         top.get("order").optional(|order| order.count(1, 1000))?;
@@ -193,7 +194,9 @@ fn read_step(step: &Field) -> Result<Step> {
 }
 
 fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
-    caption.allow_only(&["step", "until", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line"])?;
+    caption.allow_only(&[
+        "step", "until", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line",
+    ])?;
     let step = read_step(&caption.get("step"))?;
     let until = caption.get("until").or(step, read_step)?;
     // A caption for the end may follow one that lasts until then.

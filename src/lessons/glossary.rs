@@ -41,7 +41,12 @@ fn is_in_word(letter: char) -> bool {
 pub fn entries() -> impl Iterator<Item = Entry> {
     static GLOSSARY: OnceLock<Value> = OnceLock::new();
     let parsed = |text| GLOSSARY.get_or_init(|| serde_json::from_str(text).unwrap_or_default());
-    library::data("glossary.json").ok().and_then(|text| parsed(text).as_array()).map_or(&[][..], Vec::as_slice).iter().map(Entry)
+    library::data("glossary.json")
+        .ok()
+        .and_then(|text| parsed(text).as_array())
+        .map_or(&[][..], Vec::as_slice)
+        .iter()
+        .map(Entry)
 }
 
 /// Finds the terms of one passage, which may come in several pieces. Each is found only once.

@@ -1,7 +1,6 @@
 //! The scenario file: a scenario with its step, and what was on screen.
 
 use super::Screen;
-use crate::kit::notation::Notation;
 use crate::kit::points::data::{read_points, write_points};
 use crate::models::prelude::*;
 use serde_json::value::RawValue;

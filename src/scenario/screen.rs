@@ -36,7 +36,7 @@ pub struct LessonPlace {
     pub exploring: Option<bool>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum ExercisePart {
     Question,
@@ -132,11 +132,30 @@ impl SavedNumber {
 
 impl LessonPlace {
     pub fn opening(source: LessonSource) -> Self {
-        Self { source, act: 0, caption: 0, answered: None, choice: None, exercise: None, waiting: None, exploring: None }
+        Self {
+            source,
+            act: 0,
+            caption: 0,
+            answered: None,
+            choice: None,
+            exercise: None,
+            waiting: None,
+            exploring: None,
+        }
     }
 
     fn read(field: &Field) -> Result<Self> {
-        field.allow_only(&["name", "file", "act", "caption", "answered", "choice", "exercise", "waiting", "exploring"])?;
+        field.allow_only(&[
+            "name",
+            "file",
+            "act",
+            "caption",
+            "answered",
+            "choice",
+            "exercise",
+            "waiting",
+            "exploring",
+        ])?;
         let source = match field.get("file").value {
             Value::Null => LessonSource::Name(text(&field.get("name"))?),
             file => LessonSource::File(Rc::new(file.clone())),
@@ -147,7 +166,9 @@ impl LessonPlace {
             caption: field.get("caption").or(0, index)?,
             choice: field.get("choice").optional(index)?,
             answered: field.get("answered").optional(Field::flag)?,
-            exercise: field.get("exercise").optional(|part| part.variant(&[ExercisePart::Question, ExercisePart::Answer]))?,
+            exercise: field
+                .get("exercise")
+                .optional(|part| part.variant(&[ExercisePart::Question, ExercisePart::Answer]))?,
             waiting: field.get("waiting").optional(index)?,
             exploring: field.get("exploring").optional(Field::flag)?,
         })

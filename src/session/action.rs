@@ -4,7 +4,6 @@ use super::solve::SolveMove;
 use super::{LessonMove, Place, Playback, PracticeMove, SPEEDS, Session};
 use crate::kit::command::{Resume, gone};
 use crate::kit::explain::PARAMETERS;
-use crate::kit::notation::Notation;
 use crate::kit::view::Tool;
 use crate::models::prelude::*;
 use crate::scenario::Saved;

@@ -2,7 +2,6 @@
 
 use super::solve::SolveMove;
 use super::{Session, demo};
-use crate::kit::notation::Notation;
 use crate::kit::prelude::*;
 use crate::scenario::Saved;
 
@@ -19,7 +18,8 @@ pub enum Place {
 }
 
 impl Place {
-    const ALL: [Self; 7] = [Self::Home, Self::Lessons, Self::Teach, Self::Explore, Self::Solve, Self::Lesson, Self::Practice];
+    const ALL: [Self; 7] =
+        [Self::Home, Self::Lessons, Self::Teach, Self::Explore, Self::Solve, Self::Lesson, Self::Practice];
 
     /// Addresses hold these, so they never change.
     pub fn name(self) -> &'static str {

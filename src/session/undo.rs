@@ -37,7 +37,15 @@ impl Session {
 
     fn at_rest(&self) -> Rc<Self> {
         let undo = Undo::default();
-        Rc::new(Self { undo, is_playing: false, seek: None, study_work: None, message: None, set_aside: None, ..self.clone() })
+        Rc::new(Self {
+            undo,
+            is_playing: false,
+            seek: None,
+            study_work: None,
+            message: None,
+            set_aside: None,
+            ..self.clone()
+        })
     }
 
     /// Roughly the memory that it does not share with a later session.

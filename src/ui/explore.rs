@@ -62,5 +62,9 @@ pub fn Explore(PacedProps { page, side, progress }: &PacedProps) -> Html {
     };
     let tables = side.session.explainer().step_tables(side.session.step);
     let is_wide = tables.iter().any(|table| table.columns.len() > MOST_NARROW_COLUMNS);
-    group("div", "workbench", vec![group("div", "middle", middle), group("div", if is_wide { "side wide" } else { "side" }, right), left])
+    group(
+        "div",
+        "workbench",
+        vec![group("div", "middle", middle), group("div", if is_wide { "side wide" } else { "side" }, right), left],
+    )
 }

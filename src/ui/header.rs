@@ -64,14 +64,22 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     use_effect_with(title.clone(), |title| browser::document().set_title(&format!("{title} · Halfstep")));
 
     let is_unsolved = session.solve.as_ref().is_some_and(|solve| !solve.is_ready());
-    let offer = |places: &[Place], tool: Html| group("div", "", Vec::from_iter(places.contains(&place).then_some(tool)));
+    let offer =
+        |places: &[Place], tool: Html| group("div", "", Vec::from_iter(places.contains(&place).then_some(tool)));
     let present = if page.look.presenting { "Stop presenting" } else { "Present" };
     let tools = vec![
         offer(&[Place::Explore, Place::Practice], html! { <PractiseButton page={page.clone()} /> }),
         offer(&[Place::Explore, Place::Solve, Place::Lesson, Place::Practice], html! { <ShareButton /> }),
-        offer(if is_unsolved { &[] } else { &[Place::Explore, Place::Solve] }, html! { <ExportButton page={page.clone()} /> }),
         offer(
-            if page.look.presenting { std::slice::from_ref(&place) } else { &[Place::Explore, Place::Lesson, Place::Practice] },
+            if is_unsolved { &[] } else { &[Place::Explore, Place::Solve] },
+            html! { <ExportButton page={page.clone()} /> },
+        ),
+        offer(
+            if page.look.presenting {
+                std::slice::from_ref(&place)
+            } else {
+                &[Place::Explore, Place::Lesson, Place::Practice]
+            },
             button("present", present, switches.presenting.reform(drop)),
         ),
         html! { <button type="button" class="help" aria-label="Notation and help" onclick={setting(&helping, true)}>{tag("span", "", "Notation and help")}</button> },

@@ -26,7 +26,8 @@ const KEYS: [(&str, &str); 10] = [
 
 /// The one last chosen in this browser.
 pub fn preferred_notation() -> Notation {
-    let json: Value = browser::recall(NOTATION_KEY).and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
+    let json: Value =
+        browser::recall(NOTATION_KEY).and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
     Notation::read(&Field::new("", &json)).unwrap_or_default()
 }
 

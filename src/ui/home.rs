@@ -54,14 +54,22 @@ pub fn home(page: &Page) -> Html {
     };
     let heading = tag("h1", "", "k-means and EM,\none half-step at a time");
     let controls = vec![group("div", "joined", switch), html! { <Transport page={page.clone()} progress={None} /> }];
-    let run = vec![html! { <Stage page={page.clone()} bar={Html::default()} /> }, group("div", "demo-controls", controls)];
+    let run =
+        vec![html! { <Stage page={page.clone()} bar={Html::default()} /> }, group("div", "demo-controls", controls)];
     let ways = vec![
         card(
             "Learn it",
             "Short lessons, from six numbers by hand to why EM works.",
-            vec![address_link("#lesson=kmeans-by-hand", "Start lesson 1 →"), place_link(page, Place::Lessons, "All lessons")],
+            vec![
+                address_link("#lesson=kmeans-by-hand", "Start lesson 1 →"),
+                place_link(page, Place::Lessons, "All lessons"),
+            ],
         ),
-        card("Solve your problem", "Paste a homework question. Get every step, or find the slip in yours.", vec![question_box(page)]),
+        card(
+            "Solve your problem",
+            "Paste a homework question. Get every step, or find the slip in yours.",
+            vec![question_box(page)],
+        ),
         card(
             "Teach with it",
             "Project a lesson with a clicker, or put a live figure in your slides.",

@@ -2,20 +2,18 @@
 
 mod algorithm;
 mod api;
-mod elements;
-mod explore;
-mod help;
-mod home;
-mod teach;
-mod terms;
 mod app;
 mod arithmetic;
 mod browser;
 mod chart;
 mod dialog;
+mod elements;
+mod explore;
 mod exports;
 mod files;
 mod header;
+mod help;
+mod home;
 mod inputs;
 mod keys;
 mod lessons;
@@ -32,6 +30,8 @@ mod store;
 mod story;
 mod studies;
 mod tables;
+mod teach;
+mod terms;
 mod transport;
 
 pub use files::start;

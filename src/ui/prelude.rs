@@ -3,8 +3,8 @@
 pub(super) use super::browser;
 pub use super::browser::{Timeout, closest, closest_attribute, focus_within, use_listener, use_window_listener};
 pub use super::dialog::Dialog;
-pub use super::inputs::checkbox;
 pub use super::elements::{button, group, sign_button, steady_button, tag, toggle_button};
+pub use super::inputs::checkbox;
 pub use super::page::{OnClick, PacedProps, Page, PageProps, callback_with, cluster_style, filtered, setting};
 pub use super::store::Store;
 pub use crate::kit::command::Command;

@@ -26,7 +26,11 @@ pub fn teach(page: &Page) -> Html {
         ),
     ];
     if browser::is_served() {
-        cards.push(card("No network in the room?", "The one file holds every lesson, and opens from a memory stick.", vec![offline]));
+        cards.push(card(
+            "No network in the room?",
+            "The one file holds every lesson, and opens from a memory stick.",
+            vec![offline],
+        ));
     }
     group("div", "teach", vec![tag("h1", "", "Teach with Halfstep"), group("div", "cards", cards)])
 }

@@ -28,8 +28,8 @@ pub fn Defining(props: &DefiningProps) -> Html {
         let Some(term) = closest_attribute(&event, "data-term") else { return };
         chosen.set(if **chosen == term { String::new() } else { term });
     });
-    let definition = glossary::entries().find(|entry| entry.term() == *chosen).map(|entry| {
-        group("p", "definition", vec![tag("b", "", entry.term()), entry.definition().into()])
-    });
+    let definition = glossary::entries()
+        .find(|entry| entry.term() == *chosen)
+        .map(|entry| group("p", "definition", vec![tag("b", "", entry.term()), entry.definition().into()]));
     html! { <div {onclick}>{props.children.clone()}<div aria-live="polite">{definition}</div></div> }
 }

@@ -227,7 +227,9 @@ impl Session {
         match (playing.exercise, shown, (0..captions.len()).filter(is_ahead).find(is_reachable)) {
             (Some(ExercisePart::Question), ..) => Next::Exercise(ExercisePart::Answer),
             (Some(ExercisePart::Answer), ..) => Next::Finished,
-            (_, Some(shown), _) if playing.reply_to(shown).is_none() && self.question(playing).is_some() => Next::Answer,
+            (_, Some(shown), _) if playing.reply_to(shown).is_none() && self.question(playing).is_some() => {
+                Next::Answer
+            }
             (_, Some(shown), _) if step < captions[shown].until && !is_at_end => Next::HalfStep,
             (.., Some(next)) => Next::Caption(next),
             _ if playing.act + 1 < lesson.acts.len() => Next::Act(playing.act + 1),

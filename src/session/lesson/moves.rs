@@ -126,7 +126,13 @@ impl Session {
     }
 
     /// `must_reset` loads the act's own set-up first.
-    fn turn_to<'a>(&'a mut self, playing: Playing, step: Step, must_reset: bool, budget: &'a Budget) -> Work<'a, Result<()>> {
+    fn turn_to<'a>(
+        &'a mut self,
+        playing: Playing,
+        step: Step,
+        must_reset: bool,
+        budget: &'a Budget,
+    ) -> Work<'a, Result<()>> {
         Box::pin(async move {
             if must_reset {
                 self.load(std::slice::from_ref(&playing.act().saved), budget).await?;

@@ -87,7 +87,8 @@ impl Session {
         let left = self.left_form.take().map(Rc::unwrap_or_clone).unwrap_or_default();
         let is_current =
             Solve::read(&left).outcome.map_or(!left.0.is_empty(), |draft| draft.scenario == self.fit.scenario());
-        let from_run = if is_current || self.lesson.is_some() || self.shows_demo() { None } else { filling::from_run(&self.fit) };
+        let from_run =
+            if is_current || self.lesson.is_some() || self.shows_demo() { None } else { filling::from_run(&self.fit) };
         let own = Some(left.clone()).filter(|left| from_run.is_some() && !left.0.is_empty());
         self.remember();
         self.practice = None;

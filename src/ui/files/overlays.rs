@@ -47,7 +47,9 @@ fn on_paste(files: &FileStore, event: &Event) {
     match first_file(&clipboard).filter(|file| text.is_empty() || !file.type_().starts_with("image/")) {
         Some(file) => files.submit_file(file),
         None if text.trim().is_empty() => {}
-        None if files.store.session().place() == Place::Solve => files.store.dispatch(SolveMove::Set(DATA.into(), text)),
+        None if files.store.session().place() == Place::Solve => {
+            files.store.dispatch(SolveMove::Set(DATA.into(), text))
+        }
         None => files.submit_text(&text),
     }
 }

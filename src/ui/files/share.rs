@@ -139,7 +139,7 @@ pub fn ShareDialog() -> Html {
             ]
         }
     };
-    
+
     html! {
         <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>
             {for sections}

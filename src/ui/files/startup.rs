@@ -3,11 +3,11 @@
 use super::autosave::{Origin, screen};
 use super::overlays::{Root, RootProps};
 use super::{FileStore, Notice, View, history, storage};
-use crate::session::Place;
-use crate::ui::help::preferred_notation;
 use crate::lessons;
 use crate::run::{SLICE, Task};
 use crate::scenario::link::{Address, Record};
+use crate::session::Place;
+use crate::ui::help::preferred_notation;
 use crate::ui::prelude::*;
 use crate::ui::{api, library, rescue};
 use js_sys::{Promise, Reflect};
@@ -95,7 +95,10 @@ fn sources() -> (Vec<Source>, Option<Record>) {
         return (vec![Source::FirstVisit], user_work);
     }
     if place_named(fragment.as_deref()).is_some() {
-        return ([tab, user_work].into_iter().flatten().map(Source::Stored).chain([Source::FirstVisit]).collect(), None);
+        return (
+            [tab, user_work].into_iter().flatten().map(Source::Stored).chain([Source::FirstVisit]).collect(),
+            None,
+        );
     }
     // The address is written after a delay, so on a reload it may be either of the tab's last two.
     let known = if is_reload() { 2 } else { 1 };
@@ -115,7 +118,8 @@ pub fn start() {
         for source in sources {
             match source.open(entropy).await {
                 Ok((session, origin)) => {
-                    let place = place_named(fragment().as_deref()).or(matches!(source, Source::FirstVisit).then_some(Place::Home));
+                    let place = place_named(fragment().as_deref())
+                        .or(matches!(source, Source::FirstVisit).then_some(Place::Home));
                     return launch(session, origin, place, replaced, refusal).await;
                 }
                 Err(why) => refusal = Some(why),
@@ -124,7 +128,13 @@ pub fn start() {
     });
 }
 
-async fn launch(session: Session, origin: Origin, place: Option<Place>, replaced: Option<Record>, refusal: Option<Refusal>) {
+async fn launch(
+    session: Session,
+    origin: Origin,
+    place: Option<Place>,
+    replaced: Option<Record>,
+    refusal: Option<Refusal>,
+) {
     let files = FileStore::new(Store::new(session));
     let Some(root) = browser::document().get_element_by_id("halfstep-page") else { return };
     rescue::install(&files.store);

@@ -28,7 +28,8 @@ fn text(page: &Page, playing: &Playing) -> Vec<Html> {
     let session = &page.session;
     let lesson = &playing.script.lesson;
     if let Some((part, exercise)) = playing.exercise.zip(lesson.exercise.as_ref()) {
-        let say = |lead, wording| paragraph(lead, words(page, &playing.script.ending(), wording, &mut Finder::new(None)));
+        let say =
+            |lead, wording| paragraph(lead, words(page, &playing.script.ending(), wording, &mut Finder::new(None)));
         let answer = (part == ExercisePart::Answer).then(|| say("The answer. ", &exercise.answer));
         return vec![say("Your turn. ", &exercise.text), answer.unwrap_or_default()];
     }
@@ -36,7 +37,9 @@ fn text(page: &Page, playing: &Playing) -> Vec<Html> {
     let caption = &playing.act().captions[index];
     let scope = session.scope(playing);
     let (lead, wording) = match session.question(playing).zip(playing.reply_to(index)) {
-        Some((question, choice)) => (with_cluster_names(&verdict(question, choice), session.view.notation), &question.why),
+        Some((question, choice)) => {
+            (with_cluster_names(&verdict(question, choice), session.view.notation), &question.why)
+        }
         None => (String::new(), &caption.text),
     };
     let said = paragraph(lead, words(page, &scope, wording, &mut Finder::new(caption.terms.as_deref())));
@@ -135,7 +138,8 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
     let [reached, all] = progress(page, playing);
     let (label, onward) = main_button(page, playing, next);
     let is_first = reached == 1 && session.lesson_step(playing) <= playing.act().captions[0].step;
-    let trail = vec![place_link(page, Place::Lessons, "All lessons"), place_in_course(playing).unwrap_or_default().into()];
+    let trail =
+        vec![place_link(page, Place::Lessons, "All lessons"), place_in_course(playing).unwrap_or_default().into()];
     let moves = vec![
         steady_button("back", "← Back", on(LessonMove::Backward), is_first),
         steady_button(if next == Next::Answer { "next" } else { "primary next" }, label, page.on(onward), false),

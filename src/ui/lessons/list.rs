@@ -8,7 +8,13 @@ use crate::ui::prelude::*;
 fn item(entry: &Entry, number: Option<usize>, is_next: bool) -> Html {
     let is_finished = finished::has(entry.name);
     let mark = if is_finished { "✓".into() } else { number.map_or(String::new(), |number| number.to_string()) };
-    let state = if is_finished { "Done" } else if is_next { "Up next" } else { "" };
+    let state = if is_finished {
+        "Done"
+    } else if is_next {
+        "Up next"
+    } else {
+        ""
+    };
     html! {
         <li class={if is_finished { "done" } else if is_next { "next" } else { "" }}>
             <a href={format!("#lesson={}", entry.name)}>
@@ -38,7 +44,8 @@ pub fn LessonList(_: &PageProps) -> Html {
             continue;
         }
         let is_path = part == 0 && query.is_empty();
-        let note = if is_path { format!("Take these in order. About {minutes} minutes in all.") } else { String::new() };
+        let note =
+            if is_path { format!("Take these in order. About {minutes} minutes in all.") } else { String::new() };
         let list = group(if part == 0 { "ol" } else { "ul" }, "", items);
         parts.push(group("section", "", vec![tag("h2", "", title), tag("p", "note", note), list]));
     }

@@ -32,7 +32,8 @@ fn detour(page: &Page, playing: &Playing) -> Vec<Html> {
         return Vec::new();
     }
     let on = |how| page.on(Action::Lesson(how));
-    let mut offers = vec![tag("span", "", "This is your own set-up."), button("link", "Put it back", on(LessonMove::Return))];
+    let mut offers =
+        vec![tag("span", "", "This is your own set-up."), button("link", "Put it back", on(LessonMove::Return))];
     if session.shows_steps() && !session.is_at_end() {
         let label = if session.clock().phase() == Phase::E { "Try an M-step" } else { "Try an E-step" };
         offers.push(button("link", label, on(LessonMove::Try)));
@@ -51,7 +52,8 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     let panels = caption.map_or(&[][..], |caption| &caption.panels);
     let here = (playing.act, index);
     let wants_table = pressed.filter(|(at, is_open)| *is_open || *at == here).map(|(_, is_open)| is_open);
-    let is_spoken_of = panels.contains(&Panel::Table) || (panels.is_empty() && caption.is_some_and(|it| it.table.is_some()));
+    let is_spoken_of =
+        panels.contains(&Panel::Table) || (panels.is_empty() && caption.is_some_and(|it| it.table.is_some()));
     let shows_table = wants_table.unwrap_or(is_spoken_of);
     let is_asked_for = session.selection.is_asked_for();
     let lines = index.filter(|_| panels.is_empty() || caption.is_some_and(|caption| caption.line.is_some()));
@@ -60,7 +62,9 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     let mut beneath = Vec::new();
     let shows_arithmetic = is_asked_for || (panels.contains(&Panel::Arithmetic) && lines.is_empty());
     if !lines.is_empty() {
-        beneath.push(html! { <ol key="lines" class="card derivation" aria-label="The derivation" tabindex="0">{for lines}</ol> });
+        beneath.push(
+            html! { <ol key="lines" class="card derivation" aria-label="The derivation" tabindex="0">{for lines}</ol> },
+        );
     }
     if shows_table {
         beneath.push(html! { <Tables key="table" page={side.clone()} has_tabs={wants_table.is_some()} /> });
@@ -69,7 +73,8 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
         beneath.push(html! { <ObjectiveChart key="chart" page={side.clone()} /> });
     }
     if shows_arithmetic {
-        let close = is_asked_for.then(|| sign_button("×", "Close the arithmetic", Some(page.on(Action::Lesson(LessonMove::Resume)))));
+        let close = is_asked_for
+            .then(|| sign_button("×", "Close the arithmetic", Some(page.on(Action::Lesson(LessonMove::Resume)))));
         beneath.push(html! { <div key="arithmetic" class="opened"><Arithmetic page={side.clone()} />{close}</div> });
     }
 

@@ -34,7 +34,9 @@ pub fn words(page: &Page, scope: &Scope, wording: &Wording, terms: &mut Finder) 
                 parts.extend(with_terms(&text[punctuation(index).len()..], terms));
                 continue;
             }
-            Piece::Cluster(k) => html! { <b class="cluster" style={cluster_style(Some(*k))}>{view.notation.cluster(*k)}</b> },
+            Piece::Cluster(k) => {
+                html! { <b class="cluster" style={cluster_style(Some(*k))}>{view.notation.cluster(*k)}</b> }
+            }
             Piece::Maths(source) => {
                 let mathml = from_tex(source, view.notation).map(|math| to_mathml(&math, &|_, _| String::new(), ""));
                 Html::from_html_unchecked(mathml.unwrap_or_default().into())
@@ -43,7 +45,9 @@ pub fn words(page: &Page, scope: &Scope, wording: &Wording, terms: &mut Finder) 
                 // A study that is still working, or a run that is being dragged, has yet to give its last numbers.
                 let shown = scope.value(formula).map_or("…".into(), |value| numeral(value, *digits, view.decimals));
                 match scope.quantity(formula).map(|quantity| page.on(page.session.show(quantity))) {
-                    Some(onclick) => html! { <button type="button" class="link value" title="Show its arithmetic" {onclick}>{shown}</button> },
+                    Some(onclick) => {
+                        html! { <button type="button" class="link value" title="Show its arithmetic" {onclick}>{shown}</button> }
+                    }
                     None => group("b", "", vec![shown]),
                 }
             }

@@ -62,7 +62,7 @@ pub fn buttons(page: &Page, label: &'static str, buttons: &[Button]) -> Html {
     let is_method = buttons.first().is_some_and(|first| first.key == METHOD);
     let (shown, more) = buttons.split_at(if is_method { SHOWN_METHODS } else { buttons.len() });
     let mut items: Vec<Html> =
-        shown.iter().map(|it| toggle_button("", &it.label, it.is_pressed, page.on(press(it)))).collect();
+        shown.iter().map(|it| toggle_button("", it.label.clone(), it.is_pressed, page.on(press(it)))).collect();
     if !more.is_empty() {
         items.push(menu(page, "More methods", Some("More"), more));
     }

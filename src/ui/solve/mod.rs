@@ -103,4 +103,3 @@ pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
         </div>
     }
 }
-

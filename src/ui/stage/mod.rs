@@ -96,6 +96,7 @@ pub fn Stage(StageProps { page, bar }: &StageProps) -> Html {
         html! { <div class="stage-bar"><p class="note">{if tool_hint.is_empty() { &hint } else { tool_hint }}{" "}{offer}</p>{tools.clone()}</div> }
     });
     let heading = bar.is_none().then_some(heading);
-    let bar = bar.clone().unwrap_or_else(|| [super::studies::study_bar(page), plane::plane_bar(page)].into_iter().collect());
+    let bar =
+        bar.clone().unwrap_or_else(|| [super::studies::study_bar(page), plane::plane_bar(page)].into_iter().collect());
     html! { <section class="card stage" aria-label="Stage">{bar}<Picture page={page.clone()} {painter} {eased} {label} {heading} /></section> }
 }

@@ -26,4 +26,3 @@ pub fn study_bar(page: &Page) -> Html {
         </div>
     }
 }
-

@@ -142,7 +142,9 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
     });
     let onkeydown = filtered(&select, |event| arrow_direction(&event).map(|direction| (event.into(), direction)));
 
-    let tab = |other: &Table| toggle_button("tab", other.title, other.title == title, page.on(Action::ShowTable(other.title)));
+    let tab = |other: &Table| {
+        toggle_button("tab", other.title, other.title == title, page.on(Action::ShowTable(other.title)))
+    };
     let toggle_fold =
         callback_with(&unfolded, move |unfolded, _: MouseEvent| unfolded.set((!is_unfolded).then_some(title)));
     use_effect_with((is_typing, scroller.clone()), |(is_typing, scroller)| {
