@@ -137,7 +137,7 @@ use_short_moves() {
 # Compiles the standard library with the page, so that a panic is one trap with no message or source position. That
 # makes the download 5% smaller. The flags are unstable, so a compiler that refuses them builds the page without.
 use_bare_panics() {
-  local flags="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none"
+  local flags="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none"
   # shellcheck disable=SC2086
   RUSTC_BOOTSTRAP=1 rustc $flags --print sysroot >/dev/null 2>&1 || return 0
   [ -d "$(rustc --print sysroot)/lib/rustlib/src/rust/library" ] || rustup component add rust-src 2>/dev/null || return 0

@@ -1,5 +1,6 @@
 //! Tables as CSV, with every digit.
 
+use crate::math::decimal;
 use super::file_name;
 use crate::models::prelude::*;
 
@@ -39,7 +40,7 @@ fn number(value: f64) -> String {
 /// what follows one is guarded too.
 fn text(words: &str) -> String {
     let guard = |part: &str| {
-        let is_number = part.parse::<f64>().is_ok_and(f64::is_finite);
+        let is_number = decimal::parse(part).is_some_and(f64::is_finite);
         let is_live = part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) && !is_number;
         format!("{}{part}", if is_live { "'" } else { "" })
     };

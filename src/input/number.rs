@@ -1,5 +1,6 @@
 //! What one cell says: a number as people write it, a missing value or a word.
 
+use crate::math::decimal;
 use super::{Decimal, is_one_of};
 
 const MISSING: [&str; 16] =
@@ -82,7 +83,7 @@ pub fn parse(cell: &str) -> Option<Number> {
     let plain: String = rest.chars().map(plain_form).collect();
     let (mantissa, exponent) = plain.split_at(plain.find('e').unwrap_or(plain.len()));
     let read = |decimal| {
-        let value: f64 = (without_grouping(mantissa, decimal)? + exponent).parse().ok()?;
+        let value = decimal::parse(&(without_grouping(mantissa, decimal)? + exponent))?;
         Some(if negative { -value } else { value })
     };
     let value = match (read(Decimal::Point), read(Decimal::Comma)) {
@@ -123,7 +124,7 @@ fn parse_usual(cell: &str) -> Option<Value> {
         }
     }
     if digits.len() > EXACT_DIGITS {
-        let value = cell.parse().ok()?;
+        let value = decimal::parse(cell)?;
         return Some(mark.map_or(Value::Plain(value), |(_, mark)| Value::Marked(value, mark)));
     }
     let large = sign * whole as f64;

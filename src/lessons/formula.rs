@@ -1,5 +1,6 @@
 //! Arithmetic and comparisons on a run's numbers: `poor.objective@end > 2 * objective@end`.
 
+use crate::math::decimal;
 use crate::kit::prelude::*;
 
 /// Keeps the parser's recursion shallow.
@@ -168,7 +169,7 @@ impl<'a> Parser<'a> {
         if self.rest.starts_with('e') && (self.eat("e-") || self.eat("e")) {
             self.take(|letter| letter.is_ascii_digit());
         }
-        text[..text.len() - self.rest.len()].trim().parse().map(Node::Number).map_err(|_| "a number or a name")
+        decimal::parse(text[..text.len() - self.rest.len()].trim()).map(Node::Number).ok_or("a number or a name")
     }
 
     fn figure(&mut self) -> Parsed {

@@ -2,6 +2,7 @@
 
 pub mod cholesky;
 pub mod contour;
+pub mod decimal;
 pub mod eigen;
 pub mod polygon;
 pub mod principal;

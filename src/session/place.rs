@@ -129,3 +129,73 @@ impl Session {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Action;
+    use crate::testing::{act, open_case, state};
+
+    fn first_visit() -> Session {
+        let mut session = Session::settled(&Session::first_visit()).unwrap();
+        act(&mut session, Action::Go(Place::Home));
+        session
+    }
+
+    #[test]
+    fn each_of_home_s_runs_converges_and_goes_along_to_explore() {
+        assert_eq!(demo::all().len(), 3);
+        for index in 0..3 {
+            let mut session = first_visit();
+            act(&mut session, Action::ShowDemo(index));
+            act(&mut session, Action::GoTo(Step::END));
+            let shown = state(&session);
+            assert_eq!((session.place(), &shown["status"]), (Place::Home, &json!("converged")));
+            act(&mut session, Action::Go(Place::Explore));
+            assert_eq!((session.place(), state(&session), session.shows_demo()), (Place::Explore, shown, true));
+        }
+    }
+
+    #[test]
+    fn home_leaves_a_person_s_work_and_its_undo_history_as_they_were() {
+        let mut session = open_case("two-coins");
+        act(&mut session, Edit::parameter("bias", &[0], 0.9));
+        act(&mut session, Action::Forward);
+        let work = session.saved();
+        for action in [Action::Go(Place::Home), Action::ShowDemo(1), Action::Forward, Action::Undo, Action::Go(Place::Teach)] {
+            act(&mut session, action);
+            assert_eq!(Rc::new(session.clone()).kept().saved(), work);
+        }
+        act(&mut session, Action::Go(Place::Explore));
+        assert_eq!((session.saved(), session.can_undo()), (work, true));
+    }
+
+    #[test]
+    fn any_place_leads_to_any_other() {
+        let places = [Place::Home, Place::Lessons, Place::Teach, Place::Explore, Place::Solve];
+        let mut random = Random::new(1);
+        for opening in [crate::lessons::saved("two-coins"), crate::practice::saved("coins-1"), Ok(Session::first_visit())] {
+            let mut session = Session::settled(&opening.unwrap()).unwrap();
+            for _ in 0..60 {
+                let place = places[random.below(places.len())];
+                act(&mut session, Action::Go(place));
+                act(&mut session, Action::Forward);
+                assert_eq!(session.place(), place);
+            }
+        }
+    }
+
+    #[test]
+    fn a_notation_changes_no_number_and_lasts_into_the_next_lesson() {
+        let notation = Notation { responsibility: 'γ', weight: 'α', is_numbered: true };
+        let mut session = open_case("two-coins");
+        act(&mut session, Action::GoTo(Step(3)));
+        let before = state(&session);
+        act(&mut session, Action::SetNotation(notation));
+        assert_eq!(state(&session)["params"], before["params"]);
+        assert!(session.explainer().parameters()[0].label.ends_with('1'));
+        act(&mut session, crate::session::open_lesson("old-faithful"));
+        let text = session.saved().write(crate::scenario::BuiltIn::ByName);
+        assert_eq!(Saved::read(&text).unwrap().screen.view.notation, notation);
+    }
+}

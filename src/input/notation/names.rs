@@ -1,5 +1,6 @@
 //! Tells a name from a function, and from the words of a sentence.
 
+use crate::math::decimal;
 use super::calls::is_known;
 use super::token::{Cursor, Kind, Token};
 use super::{Item, Literal, Numeral};
@@ -125,7 +126,7 @@ pub fn name_at<'a>(cursor: Cursor<'a>, is_outside: bool, last_name: &str) -> Opt
 pub fn side(cursor: Cursor) -> Option<(Item, Cursor)> {
     let token = cursor.token;
     let (digits, joined) = token.text.split_at(token.text.bytes().take_while(u8::is_ascii_digit).count());
-    let value = digits.parse().ok()?;
+    let value = decimal::parse(digits)?;
     let last = if joined.is_empty() { cursor.next() } else { cursor };
     let name = match if joined.is_empty() { last.token.text } else { joined } {
         "H" | "head" | "heads" | "Heads" => "heads",

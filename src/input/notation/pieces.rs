@@ -1,5 +1,6 @@
 //! Reads a box that holds one thing, such as the centres, as its innermost lists.
 
+use crate::math::decimal;
 use super::grammar::Parser;
 use super::tidy::plain_letters;
 use super::token::{Cursor, Kind};
@@ -49,7 +50,7 @@ pub fn pieces(text: &str) -> Result<Vec<Piece>> {
 /// What the grammar takes for a word and a box for a number: 1.5², or 01.
 fn spelled(word: &str) -> Option<f64> {
     let base = word.strip_suffix('²').or_else(|| word.strip_suffix("^2"));
-    let value: f64 = base.unwrap_or(word).parse().ok()?;
+    let value = decimal::parse(base.unwrap_or(word))?;
     Some(if base.is_some() { number::square(value) } else { value }).filter(|value| value.is_finite())
 }
 
@@ -88,7 +89,7 @@ pub fn typed_fractions(text: &str) -> Vec<[f64; 3]> {
         if let (Kind::Number(Numeral { value, .. }), Some((above, below))) =
             (cursor.token.kind, cursor.token.text.split_once('/'))
         {
-            let [above, below] = [above, below].map(|side| side.trim_matches(['-', '+', ' ']).parse().ok());
+            let [above, below] = [above, below].map(|side| decimal::parse(side.trim_matches(['-', '+', ' '])));
             fractions.extend(above.zip(below).map(|(above, below)| [value.abs(), above, below]));
         }
         cursor.advance();

@@ -1,5 +1,6 @@
 //! How far a number, a word or a quotation reaches.
 
+use crate::math::decimal;
 use super::Numeral;
 
 const VULGAR: [(char, f64); 6] =
@@ -19,14 +20,14 @@ fn split_digits(text: &str) -> (&str, &str) {
 pub fn decimal(text: &str, has_comma: bool) -> Option<(Numeral, &str)> {
     let (whole, rest) = split_digits(text);
     if let Some((sign, part)) = VULGAR.iter().find(|(sign, _)| rest.starts_with(*sign)) {
-        return Some((Numeral { value: whole.parse().unwrap_or(0.0) + part, places: None }, &rest[sign.len_utf8()..]));
+        return Some((Numeral { value: decimal::parse(whole).unwrap_or(0.0) + part, places: None }, &rest[sign.len_utf8()..]));
     }
     let after_mark = rest.strip_prefix(if has_comma { ',' } else { '.' }).filter(|after| !after.starts_with('.'));
     let (fraction, mut rest) = after_mark.map_or(("", rest), split_digits);
     if whole.is_empty() && fraction.is_empty() {
         return None;
     }
-    let plain = text[..text.len() - rest.len()].parse().ok();
+    let plain = decimal::parse(&text[..text.len() - rest.len()]);
     let power = POWERS.iter().find_map(|mark| {
         let signed = rest.strip_prefix(mark)?;
         let (_, after) = split_digits(signed.strip_prefix(['-', '+']).unwrap_or(signed));
@@ -38,7 +39,7 @@ pub fn decimal(text: &str, has_comma: bool) -> Option<(Numeral, &str)> {
         rest = after;
         exponent
     });
-    let value = plain.filter(|_| exponent == 0).or_else(|| format!("0{whole}.{fraction}e{exponent}").parse().ok())?;
+    let value = plain.filter(|_| exponent == 0).or_else(|| decimal::parse(&format!("0{whole}.{fraction}e{exponent}")))?;
     Some((Numeral { value, places: Some((fraction.len() as i32).saturating_sub(exponent)) }, rest))
 }
 

@@ -1,5 +1,6 @@
 //! The cells of a sheet, as text.
 
+use crate::math::decimal;
 use super::damaged;
 use super::formats::{Format, Styles};
 use super::strings::{Content, SharedStrings};
@@ -114,7 +115,7 @@ impl Sheet {
             (Tag::Columns, "min") => self.span.first = value.parse().unwrap_or(0),
             (Tag::Columns, "max") => self.span.last = value.parse().unwrap_or(0),
             (Tag::Columns, "hidden") => self.span.is_hidden |= is_true(value),
-            (Tag::Columns, "width") => self.span.is_hidden |= value.parse() == Ok(0.0),
+            (Tag::Columns, "width") => self.span.is_hidden |= decimal::parse(value) == Some(0.0),
             (Tag::Row, "r") => self.line = value.parse().ok().filter(|&line| line < 1 << 30)?,
             (Tag::Row, "hidden") => self.is_row_hidden = is_true(value),
             (Tag::Cell, "r") => self.place = place_of(value)?,

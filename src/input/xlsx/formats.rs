@@ -1,5 +1,6 @@
 //! Number formats, which alone tell a date or a percentage from a plain number.
 
+use crate::math::decimal;
 use super::xml::{Event, Part, unescape};
 use crate::input::number::{Value, parse};
 use crate::kit::Result;
@@ -109,8 +110,8 @@ impl Styles {
             Format::Plain => settle(number),
             Format::Percentage => {
                 // Moving the point is exact, whereas 0.07 × 100 is 7.000000000000001.
-                let shifted = number.trim().parse().and_then(|share: f64| format!("{share}e2").parse::<f64>());
-                if let Ok(percentage) = shifted {
+                let shifted = decimal::parse(number.trim()).and_then(|share| decimal::parse(&format!("{share}e2")));
+                if let Some(percentage) = shifted {
                     *number = percentage.to_string();
                     settle(number);
                     number.push('%');
@@ -125,7 +126,7 @@ impl Styles {
 
     /// A date is stored as a count of days. That is no measurement, so it becomes words.
     fn moment(&self, days: &str, format: Format) -> Option<String> {
-        let days: f64 = days.trim().parse().ok().filter(|days| (0.0..LAST_DAY).contains(days))?;
+        let days: f64 = decimal::parse(days.trim()).filter(|days| (0.0..LAST_DAY).contains(days))?;
         let seconds = (days * SECONDS_A_DAY as f64).round() as u64;
         let clock = |seconds: u64| format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
         if format == Format::Clock {

@@ -1,5 +1,7 @@
 //! How numbers are written and read.
 
+use crate::math::decimal;
+
 /// From here up, the digits would not fit in a table's cell.
 const LARGE: f64 = 1e11;
 /// Below this, a fixed number of decimals is mostly zeros.
@@ -89,12 +91,12 @@ pub fn short(value: f64, decimals: usize) -> String {
 
 /// The square of a typed decimal: 0.1² is 0.01, and not the double after it.
 pub fn square(value: f64) -> f64 {
-    format!("{:.14e}", value * value).parse().unwrap_or(value * value)
+    decimal::parse(&format!("{:.14e}", value * value)).unwrap_or(value * value)
 }
 
 /// Reads a number as a person types it: 0.25, 0,25, −3, 1e-3 or 24/30.
 pub fn parse(text: &str) -> Option<f64> {
-    let plain = |part: &str| part.trim().replace(',', ".").replace(['−', '–'], "-").parse::<f64>().ok();
+    let plain = |part: &str| decimal::parse(&part.trim().replace(',', ".").replace(['−', '–'], "-"));
     let value = match text.split_once('/') {
         Some((numerator, denominator)) => plain(numerator)? / plain(denominator)?,
         None => plain(text)?,

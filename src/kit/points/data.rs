@@ -1,5 +1,6 @@
 //! Points in a scenario.
 
+use crate::math::decimal;
 use super::datasets::{DATASETS, Dataset};
 use super::explain::AXES;
 use crate::kit::limits::{MAX_DIMENSIONS, MAX_NUMBERS};
@@ -219,7 +220,7 @@ fn read_point(json: &str, point: &mut Vec<f64>) -> Option<()> {
     for entry in json.strip_prefix('[')?.strip_suffix(']')?.split(',') {
         point.push(match entry.trim_ascii() {
             "null" => f64::NAN,
-            number => number.parse().ok().filter(|number: &f64| number.abs() <= MAX_MAGNITUDE)?,
+            number => decimal::parse(number).filter(|number| number.abs() <= MAX_MAGNITUDE)?,
         });
     }
     Some(())

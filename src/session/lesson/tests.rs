@@ -6,8 +6,8 @@ use crate::lessons::{Lesson, Piece, Script, catalogue};
 use crate::models::coins::Coins;
 use crate::models::kmeans::KMeans;
 use crate::models::prelude::*;
-use crate::scenario::LessonSource;
-use crate::session::{Action, Session};
+use crate::scenario::{ExercisePart, LessonSource, Saved};
+use crate::session::{Action, Place, Session};
 use crate::testing::act;
 
 fn open(name: &str) -> Session {
@@ -94,17 +94,147 @@ fn no_caption_has_a_typed_decimal() {
     }
 }
 
+/// Two coins, at the caption for the second E-step.
+fn some_way_in() -> Session {
+    let mut session = open("two-coins");
+    while session.step < Step(3) {
+        press(&mut session, LessonMove::Onward);
+    }
+    session
+}
+
+fn reopened(session: &Session) -> Session {
+    let text = session.saved().write(crate::scenario::BuiltIn::ByName);
+    Session::settled(&crate::scenario::Saved::read(&text).unwrap()).unwrap()
+}
+
 #[test]
-fn an_edit_pauses_the_captions_until_the_person_returns() {
-    let mut session = Session::settled(&crate::lessons::saved("two-coins").unwrap()).unwrap();
-    act(&mut session, Action::GoTo(Step(2)));
-    let written = session.fit.scenario();
-    act(&mut session, Edit::replay::<Mixture<Coins>>(|scenario| scenario.options.fixed = None));
-    assert_eq!(setup(&session), Setup::Changed);
+fn forward_goes_on_from_the_same_caption_whatever_was_tried_meanwhile() {
+    let mut undisturbed = some_way_in();
+    press(&mut undisturbed, LessonMove::Onward);
+    let detours: [Vec<Action>; 5] = [
+        vec![Action::Follow(Quantity::new("responsibility", 0, &[0, 0]))],
+        vec![Edit::parameter("bias", &[0], 0.1).into(), Action::Lesson(LessonMove::Try), Action::Forward],
+        vec![Edit::replay::<Mixture<Coins>>(|scenario| scenario.options.fixed = None).into(), Action::Undo, Action::Redo],
+        vec![Action::Go(Place::Explore), Action::GoTo(Step::END), Action::Go(Place::Home), Action::Go(Place::Lesson)],
+        vec![Action::Go(Place::Explore), Command::SwitchModel("kmeans").into(), Action::Go(Place::Lesson)],
+    ];
+    for (index, detour) in detours.into_iter().enumerate() {
+        let mut session = some_way_in();
+        let before = place(&session);
+        for action in detour {
+            act(&mut session, action);
+            assert_eq!(place(&reopened(&Rc::new(session.clone()).kept())), before, "detour {index}");
+        }
+        assert_eq!((session.place(), place(&session)), (Place::Lesson, before), "detour {index}");
+        press(&mut session, LessonMove::Onward);
+        assert_eq!(session.saved(), undisturbed.saved(), "detour {index}");
+    }
+}
+
+#[test]
+fn after_an_edit_the_caption_keeps_its_own_numbers_until_the_set_up_is_put_back() {
+    let mut session = some_way_in();
+    let written = session.saved();
+    let bias = |session: &Session| {
+        let formula = lessons::formula::Formula::read_figure(&Field::new("", &json!("bias[A]"))).unwrap();
+        session.scope(session.lesson.as_ref().unwrap()).value(&formula).unwrap()
+    };
+    act(&mut session, Edit::parameter("bias", &[0], 0.1));
+    assert_eq!((setup(&session), number::fixed(bias(&session), 4)), (Setup::Changed, "0.7130".into()));
     press(&mut session, LessonMove::Return);
-    assert_eq!((setup(&session), session.step, session.fit.scenario()), (Setup::AsWritten, Step(2), written));
+    assert_eq!(session.saved(), written);
     act(&mut session, Action::Undo);
     assert_eq!(setup(&session), Setup::Changed);
+}
+
+#[test]
+fn a_stored_run_that_has_left_its_lesson_s_set_up_opens_in_explore() {
+    let mut saved = Saved::from(ModelKind::KMeans.example());
+    saved.screen.lesson = lessons::saved("two-coins").unwrap().screen.lesson;
+    let session = Session::settled(&saved).unwrap();
+    assert_eq!((session.place(), session.shows_built_in_lesson()), (Place::Explore, false));
+    assert_eq!(session.saved(), saved);
+}
+
+#[test]
+fn an_exercise_comes_last_and_its_answer_after_it() {
+    let mut file = example();
+    file["exercise"] = json!({ "text": "Where is {A}?", "answer": "At {centre[A]}." });
+    let mut session = open_file(&file).unwrap();
+    while next(&session) != Next::Exercise(ExercisePart::Question) {
+        press(&mut session, LessonMove::Onward);
+    }
+    let moves = [LessonMove::Onward, LessonMove::Onward, LessonMove::Onward, LessonMove::Backward, LessonMove::Backward];
+    let parts = moves.map(|how| {
+        press(&mut session, how);
+        reopened(&session).lesson.unwrap().exercise
+    });
+    let [question, answer] = [ExercisePart::Question, ExercisePart::Answer].map(Some);
+    assert_eq!(parts, [question, answer, answer, question, None]);
+}
+
+#[test]
+fn each_core_lesson_asks_for_a_prediction_and_ends_with_an_exercise() {
+    let entries = catalogue();
+    assert_eq!(entries.iter().filter(|entry| entry.part == 0).count(), 12);
+    for entry in entries {
+        assert!(entry.minutes > 0, "{}", entry.name);
+        let lesson = named(entry.name);
+        let asks = lesson.acts.iter().flat_map(|act| &act.captions).any(|caption| caption.question.is_some());
+        assert!(entry.part > 0 || (asks && lesson.exercise.is_some()), "{}", entry.name);
+    }
+}
+
+#[test]
+fn whatever_a_caption_names_is_there_to_show() {
+    let mut faults = Vec::new();
+    for entry in catalogue() {
+        let mut session = open(entry.name);
+        loop {
+            let playing = session.lesson.as_ref().unwrap();
+            let caption = &playing.act().captions[session.caption(playing).unwrap()];
+            let mut present: Vec<String> = session.caption_controls(playing, caption).into_iter().map(|it| it.label).collect();
+            present.extend(session.explainer().tables(session.step).iter().map(|table| table.title.into()));
+            present.extend(lessons::glossary::entries().map(|entry| entry.term().into()));
+            let names = caption.controls.iter().chain(&caption.terms).flatten().chain(&caption.table);
+            faults.extend(names.filter(|name| !present.contains(name)).map(|name| format!("{}: {name}", entry.name)));
+            if next(&session) == Next::Finished {
+                break;
+            }
+            press(&mut session, LessonMove::Onward);
+        }
+    }
+    faults.dedup();
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+/// tests/released/lessons.json has, for each act, its scenario and how many choices each caption had.
+#[test]
+fn every_place_that_a_released_link_can_hold_is_still_in_its_lesson() {
+    let released: Value = serde_json::from_str(include_str!("../../../tests/released/lessons.json")).unwrap();
+    for (name, acts) in released.as_object().unwrap() {
+        let lesson = named(name);
+        for (index, was) in acts.as_array().unwrap().iter().enumerate() {
+            let act = &lesson.acts[index];
+            let [old, new] = [&Saved::read(&was["scenario"].to_string()).unwrap(), &act.saved];
+            let is_same_run = old.scenario.has_data_of(&new.scenario) && old.scenario.has_start_of(&new.scenario);
+            assert!(is_same_run && old.scenario.has_options_of(&new.scenario), "{name}, act {index}");
+            assert!(old.screen.study == new.screen.study, "{name}, act {index}");
+            for (caption, choices) in was["choices"].as_array().unwrap().iter().enumerate() {
+                let now = act.captions[caption].question.as_ref().map_or(0, |question| question.choices.len());
+                assert!(now as u64 >= choices.as_u64().unwrap(), "{name}, act {index}, caption {caption}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_search_finds_a_lesson_by_any_of_its_words() {
+    let found = |query| catalogue().iter().filter(|entry| entry.matches(query)).map(|entry| entry.name).collect::<Vec<_>>();
+    assert_eq!(found("ICE  creams"), ["hidden-markov-model"]);
+    assert!(found("kmeans voronoi").contains(&"voronoi-cells") && found("jensen's").contains(&"jensen"));
+    assert_eq!((found("").len(), found("zebra").len()), (catalogue().len(), 0));
 }
 
 #[test]
@@ -154,6 +284,8 @@ fn a_bad_lesson_file_is_refused_by_field() {
             json!("centre[A]@2 < centre[A]"),
             "is not what happens. In order, its numbers are 2, 1.",
         ),
+        ("/acts/0/captions/0/text", json!("{$x^$}"), "caption 1.text: in {$x^$}, "),
+        ("/acts/0/captions/0/text", json!("{$x}"), "caption 1.text: a {$ has no $}"),
         ("/claims/0/check", json!("setbacks > 0"), "claims, claim 1.check"),
     ];
     for (pointer, value, expected) in faults {

@@ -5,6 +5,7 @@ pub mod shapes;
 #[cfg(test)]
 pub mod tests;
 
+use crate::math::decimal;
 use crate::kit::library;
 use crate::kit::prelude::*;
 use shapes::Shape;
@@ -171,7 +172,7 @@ fn read(csv: &str, first_column: usize, dimensions: usize) -> Sample {
     for line in csv.lines().skip(1) {
         let mut cells = line.split(',').skip(first_column);
         for column in &mut columns {
-            column.extend(cells.next().and_then(|cell| cell.parse::<f64>().ok()));
+            column.extend(cells.next().and_then(decimal::parse));
         }
         if let Some(name) = cells.last() {
             let group = group_names.iter().position(|known| known == name).unwrap_or(group_names.len());
