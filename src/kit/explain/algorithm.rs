@@ -4,6 +4,7 @@ use super::render::{Math, Tag, from_tex, to_text};
 use crate::kit::notation::Notation;
 use crate::kit::prelude::*;
 use crate::run::Stopping;
+use std::iter::StepBy;
 
 pub trait WriteAlgorithm: Explain {
     /// It must be true of this run, with its options.
@@ -23,7 +24,8 @@ pub struct Algorithm {
     /// Tables of [`Meaning`]s, a line for each. The first for a symbol counts, and any may go unused.
     pub meanings: Vec<&'static str>,
     /// Where several symbols share a kind of number, each one's values of its first index. They go cluster by cluster.
-    pub entries: Vec<(&'static str, Range<usize>)>,
+    /// Where two overlap, the earlier counts.
+    pub entries: Vec<(&'static str, StepBy<Range<usize>>)>,
 }
 
 #[derive(Default)]
@@ -95,7 +97,8 @@ impl Algorithm {
         }
         let objective = explainer.objective(Step::START).0.to_ascii_lowercase();
         let most = counted(stopping.max_iterations(), "iteration");
-        let limit = if stopping.max_iterations.is_some() { &[", or for ", &most].concat() } else { "" };
+        let is_cut_short = stopping.max_iterations() < Stopping::default().max_iterations();
+        let limit = if is_cut_short { &[" (at most ", &most, ")"].concat() } else { "" };
         let change = if self.can_fall { "changing" } else { "rising" };
         let text = match goal {
             Goal::LowerCost => format!("until no centre moves{limit}."),
@@ -149,14 +152,15 @@ impl Algorithm {
         *math = Math { tag: Tag::Symbol(place), children: vec![math.clone()] };
     }
 
-    /// The entries of the symbol that this text starts with, if it shares its kind.
-    fn entries_of(&self, text: &str) -> Option<&Range<usize>> {
-        self.entries.iter().find(|(name, _)| text.starts_with(name)).map(|(_, entries)| entries)
+    /// The place in `entries` of the symbol that this text starts with, if it shares its kind.
+    fn place_of(&self, text: &str) -> Option<usize> {
+        self.entries.iter().position(|(name, _)| text.starts_with(name))
     }
 
     pub fn makes(&self, line: &Line, number: Quantity) -> bool {
+        let owner = || self.entries.iter().position(|(_, entries)| entries.clone().any(|entry| entry == number.at[0]));
         line.kinds.split(' ').any(|kind| kind == number.kind)
-            && self.entries_of(&line.text).is_none_or(|entries| entries.contains(&number.at[0]))
+            && self.place_of(&line.text).is_none_or(|place| Some(place) == owner())
     }
 
     /// A number that the symbol stands for and that `step` shows, of the row and cluster in focus.
@@ -174,8 +178,9 @@ impl Algorithm {
                 digit => usize::from(digit == b'1'),
             };
         }
-        if let Some(entries) = self.entries_of(meaning.name) {
-            at[0] = entries.start + k * entries.len() / explainer.k();
+        if let Some(place) = self.place_of(meaning.name) {
+            let mut entries = self.entries[place].1.clone();
+            at[0] = entries.nth(k * entries.len() / explainer.k())?;
         }
         if let Some(number) = suggested.filter(|it| it.kind == meaning.kind && usual.cluster.is_none_or(|it| it == k)) {
             return Some(number);

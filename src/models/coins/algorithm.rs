@@ -10,8 +10,8 @@ const MEANINGS: &str = "\
     h tosses i: Data: the number of heads in set i.
     t tosses i1: Data: the number of tails in set i.
     θ bias k: Bias: the probability that coin k lands heads.
-    heads expected k: Expected count: the heads credited to coin k.
-    tails expected k1: Expected count: the tails credited to coin k.";
+    heads expected k: Expected count: the heads that coin k threw.
+    tails expected k1: Expected count: the tails that coin k threw.";
 
 impl WriteAlgorithm for Mixture<Coins> {
     fn algorithm(fit: &Fit<Self>) -> Algorithm {

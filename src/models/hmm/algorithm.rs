@@ -14,22 +14,26 @@ const MEANINGS: &str = "\
     a probability: Transition probability: from one state to the next.
     b probability: Emission probability: of state k showing a symbol.
     c: Pseudocount: imagined counts, which act as a prior.";
+const STOP: &str = r"a_{j,\text{stop}}";
 
 impl WriteAlgorithm for Hmm {
     fn algorithm(fit: &Fit<Self>) -> Algorithm {
         let chain = fit.chain();
         let mut algorithm = Algorithm { meanings: vec![MEANINGS], ..Algorithm::default() };
+        if let Some(first) = chain.stop(0) {
+            algorithm.entries.push((STOP, (first..chain.moves.entries().end).step_by(chain.moves.columns)));
+        }
         for (table, (name, block)) in
             [("π", chain.initial), ("a", chain.moves), ("b", chain.emissions)].iter().enumerate()
         {
             algorithm.parameters.push((name, fit.model().fixed[table]));
-            algorithm.entries.push((name, block.entries()));
+            algorithm.entries.push((name, block.entries().step_by(1)));
         }
         let e_step = &mut algorithm.e_step;
         let forward = r"α_{tk} = \sum_j α_{t-1,j} \, a_{jk} \, b_{k,x_t}, \quad &α_{1k} = π_k \, b_{k,x_1}";
         e_step.formula(forward, "forward scale");
         let backward = r"β_{tj} = \sum_k a_{jk} \, b_{k,x_{t+1}} β_{t+1,k}, \quad &β_{Tj} = ";
-        e_step.formula(&[backward, if chain.stops() { r"a_{j,\text{stop}}" } else { "1" }].concat(), "backward");
+        e_step.formula(&[backward, if chain.stops() { STOP } else { "1" }].concat(), "backward");
         e_step.formula(r"γ_{tk} = α_{tk} \, β_{tk} \,/\, P", "state");
         e_step.beside(r"P = \sum_k α_{Tk} \, β_{Tk}", "ending");
         e_step.formula(r"ξ_{tjk} = α_{tj} \, a_{jk} \, b_{k,x_{t+1}} β_{t+1,k} \,/\, P", "transition");
@@ -57,14 +61,14 @@ fn refit(m_step: &mut Lines, model: &Hmm, stops: bool) {
     }
     if !fixed_moves {
         let visits = if stops { r"\sum_t γ_{tj}" } else { r"\sum_{t<T} γ_{tj}" };
-        let mut moves = ratio("a_{jk}", r"\sum_t ξ_{tjk}", visits);
-        if stops {
-            moves = [&moves, r", \quad &", &ratio(r"a_{j,\text{stop}}", "γ_{Tj}", visits)].concat();
-        }
-        m_step.beside(&moves, KINDS);
+        m_step.beside(&ratio("a_{jk}", r"\sum_t ξ_{tjk}", visits), KINDS);
     }
     if !fixed_emissions {
         m_step.beside(&ratio("b_{kv}", r"\sum_{x_t = v} γ_{tk}", r"\sum_t γ_{tk}"), KINDS);
+    }
+    if stops && !fixed_moves {
+        let stop = if has_prior { "∝ γ_{Tj} + c" } else { r"= γ_{Tj} \,/\, \sum_t γ_{tj}" };
+        m_step.formula(&[STOP, stop].concat(), KINDS);
     }
     let pooling = if has_several { "The counts are pooled over the sequences. " } else { "" };
     let scaling = if has_prior { "Each row is scaled to sum to 1." } else { "" };

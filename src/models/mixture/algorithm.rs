@@ -4,8 +4,8 @@ use crate::kit::explain::algorithm::Algorithm;
 use crate::models::prelude::*;
 
 const MEANINGS: &str = "\
-    r responsibility ik: Responsibility: the share of row i that k takes.
-    π weight k: Mixing weight: the share of all the data that k takes.
+    r responsibility ik: Responsibility: k’s share of row i.
+    π weight k: Mixing weight: k’s share of all the data.
     p density ik: Likelihood: how well k explains row i.
     N count k: Expected count: the sum of k’s responsibilities.
     n: The number of rows of data.

@@ -90,7 +90,7 @@ fn a_gaussian_mixture_reads_as_in_a_textbook() {
         "π_k = N_k / n",
         "μ_k = 1 / N_k ∑_i r_ik x_i",
         "Σ_k = 1 / N_k ∑_i r_ik (x_i − μ_k)(x_i − μ_k)^T",
-        "until the log-likelihood stops rising, or for 5,000 iterations.",
+        "until the log-likelihood stops rising.",
     ];
     assert_eq!(text(&open_case("gaussian-faithful-full")), lines.join("\n"));
 }
@@ -106,7 +106,7 @@ fn each_variant_says_how_it_differs() {
         ("digits-regularised", "+ εI"),
         ("iris-with-gaps", "+ C_ik]"),
         ("hard", "r_ik = 1 if k = arg max_j p_j(x_i)"),
-        ("hard", "stops changing, or for 2 iterations."),
+        ("hard", "stops changing (at most 2 iterations)."),
         ("hard-trimmed", "The least likely 10% of each cluster get 0."),
         ("normalised", "r_ik = p_k(x_i) / (∑_j p_j(x_i))"),
         ("likelihood", "π_k = N_k / ∑_j N_j"),

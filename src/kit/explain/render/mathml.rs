@@ -1,6 +1,9 @@
 use super::{Math, Tag, to_text};
 use crate::kit::prelude::*;
 
+const COMMA: &str = "<mo>,";
+const SCRIPT_COMMA: &str = "<mo lspace=\"0.04em\" rspace=\"0.08em\">,";
+
 /// One `<math>` element. `link` gives the attributes of each number that can be followed back, and `elision` those
 /// of the dots that stand for more terms.
 pub fn to_mathml(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elision: &str) -> String {
@@ -19,7 +22,13 @@ fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elisio
     let mut parts: Vec<String> = shown.map(|place| element(&math.children[place], link, elision)).collect();
     if math.tag == Tag::Scripts {
         // As in TeX, the signs in a script have no space around them.
-        parts[1..].iter_mut().for_each(|part| *part = part.replace("<mo>", "<mo lspace=\"0\" rspace=\"0\">"));
+        for part in &mut parts[1..] {
+            *part = part.replace(COMMA, SCRIPT_COMMA).replace("<mo>", "<mo lspace=\"0\" rspace=\"0\">");
+        }
+        if matches!(math.children[0].tag, Tag::Letter(_) | Tag::Limit(_)) {
+            // Browsers hang a subscript from a letter's tail, so that μ's would be lower than x's.
+            parts[0] = format!("<mpadded depth=\"0\">{}</mpadded>", parts[0]);
+        }
     }
     let inside = parts.concat();
     match &math.tag {
@@ -33,7 +42,7 @@ fn element(math: &Math, link: &dyn Fn(Quantity, Option<usize>) -> String, elisio
         Tag::Word(word) | Tag::RowName(_, word) => format!("<mtext>{}</mtext>", escape_xml(word)),
         Tag::Digits(digits) => format!("<mn>{digits}</mn>"),
         Tag::Operator(" ") => "<mspace width=\"0.17em\"></mspace>".into(),
-        Tag::Operator(sign @ ("·" | "∈" | ",")) => format!("<mo lspace=\"0.04em\" rspace=\"0.08em\">{sign}</mo>"),
+        Tag::Operator(sign @ ("·" | "∈")) => format!("<mo lspace=\"0.04em\" rspace=\"0.08em\">{sign}</mo>"),
         Tag::Operator("×") => "<mo lspace=\"0.12em\" rspace=\"0.12em\">×</mo>".into(),
         Tag::Operator(sign) => format!("<mo>{}</mo>", escape_xml(sign)),
         Tag::Function(name) => format!("<mrow><mi>{name}</mi><mspace width=\"0.14em\"></mspace></mrow>"),
