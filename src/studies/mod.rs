@@ -1,8 +1,11 @@
 //! Studies: other views of the current run, with a folder for each.
 
+pub mod ascent;
 pub mod bound;
 pub mod climbs;
 pub mod compare;
+pub mod copies;
+pub mod eigen;
 mod fits;
 pub mod jensen;
 pub mod joint;
@@ -13,6 +16,7 @@ mod registry;
 pub mod restarts;
 pub mod sampling;
 mod settings;
+pub mod slope;
 mod studied;
 mod study;
 pub mod surface;

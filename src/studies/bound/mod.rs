@@ -33,7 +33,7 @@ struct Marker {
     theta: Theta,
     objective: f64,
     bound: LowerBound,
-    /// KL(shares ‖ posterior here), if each row's shares sum to 1. Otherwise F is no bound.
+    /// KL(responsibilities ‖ posterior here), if each row's responsibilities sum to 1. Otherwise F is no bound.
     divergence: Option<f64>,
 }
 

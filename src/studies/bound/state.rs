@@ -135,19 +135,23 @@ impl Study for Bound {
         let clusters = studied.k();
         let input = |kind| studied.input(kind, 0, &[]);
         let gap = || Working::new("How far below is the bound?", input(OBJECTIVE) - input(BOUND));
-        let over_shares = |is_divergence: bool| {
+        let over_responsibilities = |is_divergence: bool| {
             Expr::sum("i,k", self.mixture.rows() * clusters, move |place| {
                 let row = place / clusters;
                 let k = place % clusters;
-                let share = studied.input(RESPONSIBILITY, round, &[row, k]);
+                let r = studied.input(RESPONSIBILITY, round, &[row, k]);
                 let joint = studied.input(trial::JOINT, 0, &[0, row, k]);
                 let evidence = || studied.input(trial::EVIDENCE, 0, &[0, row]);
-                share.clone() * if is_divergence { share.ln() - joint + evidence() } else { joint }
+                r.clone() * if is_divergence { r.ln() - joint + evidence() } else { joint }
             })
         };
         match quantity.kind {
-            COMPLETE => Working::new("What is the expected complete log-likelihood here?", over_shares(false))
-                .noting("The log-likelihood if every source were known, averaged over the E-step’s shares."),
+            COMPLETE => {
+                Working::new("What is the expected complete-data log-likelihood here?", over_responsibilities(false))
+                    .noting(
+                        "The log-likelihood if every source were known, averaged over the E-step’s responsibilities.",
+                    )
+            }
             BOUND => {
                 let parts = input(COMPLETE) + studied.input(ENTROPY, round, &[]);
                 Working::new("What is the bound here?", trial::with_prior(parts, self.marker.bound.prior))
@@ -158,11 +162,13 @@ impl Study for Bound {
                 "Both are −∞ here, so they cannot be subtracted. This is the KL divergence, or 0 if there is none.",
             ),
             GAP if self.marker.divergence.is_some() => {
-                gap().noting("It equals the KL divergence from the shares to the posterior here.")
+                gap().noting("It equals the KL divergence from the responsibilities to the posterior here.")
             }
-            GAP => gap().noting("These shares do not sum to 1, so the gap can be negative."),
-            DIVERGENCE => Working::new("How far are the shares from the posterior here?", over_shares(true))
-                .noting("It is never negative, and 0 only where the two agree. A share of 0 adds nothing."),
+            GAP => gap().noting("These responsibilities do not sum to 1, so the gap can be negative."),
+            DIVERGENCE => {
+                Working::new("How far are the responsibilities from the posterior here?", over_responsibilities(true))
+                    .noting("It is never negative, and 0 only where the two agree. A responsibility of 0 adds nothing.")
+            }
             _ => trial::working(studied, &*self.mixture, &self.marker.theta, "here", quantity),
         }
     }
@@ -185,15 +191,17 @@ impl Study for Bound {
         let is_posterior = self.mixture.assignment() == Assignment::Posterior;
         let (heading, text) = match step.phase() {
             Phase::Start => ("A slice of the likelihood", "The line runs through the start and where EM will go next."),
-            _ if self.marker.divergence.is_none() => {
-                ("Not a bound", "These shares do not sum to 1, so F need not lie below. The likelihood can fall.")
-            }
+            _ if self.marker.divergence.is_none() => (
+                "Not a bound",
+                "These responsibilities do not sum to 1, so F need not lie below. The likelihood can fall.",
+            ),
             _ if !is_posterior => {
                 ("A bound that need not touch", "Only the posterior closes the gap, so the likelihood can fall.")
             }
-            Phase::E => {
-                ("Make the bound touch", "The parameters stay still. New shares lift the bound to meet the curve.")
-            }
+            Phase::E => (
+                "Make the bound touch",
+                "The parameters stay still. New responsibilities lift the bound to meet the curve.",
+            ),
             Phase::M => ("Climb the bound", "The bound stays still. At its top, the likelihood is at least as high."),
         };
         narration(heading, text)

@@ -1,12 +1,9 @@
-//! Weighted points on the logarithm's curve.
+//! Weighted points on the curve.
 
 use super::Jensen;
-use super::state::{GAP, LOG_OF_MEAN, MEAN_OF_LOGS, set_places};
+use super::state::{GAP, set_places};
 use crate::studies::theory::charts::{LINE_HEIGHT, below, chart, dot, grip, reading, weights_bar};
 use crate::studies::theory::prelude::*;
-
-/// Dragging keeps a point within these, so that the axes hold still.
-const DRAGGED: [f64; 2] = [0.2, 10.0];
 
 impl Jensen {
     fn draw_weights(&self, frame: &Frame, scene: &mut Scene) {
@@ -39,16 +36,23 @@ impl StudyStage for Jensen {
         scene.hint = "Drag a point along the curve, or a divider between the weights.".into();
         self.draw_weights(frame, scene);
         let theme = scene.theme;
-        let (least, most) = extent(self.places.iter().copied().chain(DRAGGED));
-        let ranges = [[-0.03 * most, 1.05 * most], [least.ln() - 0.3, most.ln() + 0.4]];
-        let viewport = chart(scene, below(scene, 42.0), ranges, ["x", "ln x"]);
-        let on_curve = |x: f64| viewport.px([x, x.ln()]);
+        // Dragging keeps a point within these, so that the axes hold still.
+        let dragged = [self.most / 50.0, self.most];
+        let (least, most) = extent(self.places.iter().copied().chain(dragged));
+        let heights = if self.is_convex {
+            [-0.08, 1.1].map(|part| part * most * most)
+        } else {
+            [least.ln() - 0.3, most.ln() + 0.4]
+        };
+        let viewport =
+            chart(scene, below(scene, 42.0), [[-0.03 * most, 1.05 * most], heights], ["x", self.curve_name()]);
+        let on_curve = |x: f64| viewport.px([x, self.curve(x)]);
         scene.clip(Some(viewport.area));
         let mut sorted = self.places.clone();
         sort(&mut sorted);
         let chords = Some(Stroke::new(theme.e_step, 1.5).dashed());
         scene.polygon(sorted.into_iter().map(on_curve).collect(), Some(theme.e_step.faded(0.1)), chords);
-        let along = |index: i32| lerp(ranges[1][0], ranges[1][1], f64::from(index) / 120.0).exp();
+        let along = |index: i32| lerp(least.ln() - 0.3, most.ln() + 0.4, f64::from(index) / 120.0).exp();
         scene.line((0..=120).map(along).map(on_curve).collect(), Stroke::new(theme.ink, 2.5));
         scene.clip(None);
 
@@ -59,23 +63,28 @@ impl StudyStage for Jensen {
             scene.circle(at, radius, Some(theme.paper), Some(Stroke::new(theme.ink, 2.0)));
             scene.text(at, (index + 1).to_string(), TextStyle::new(theme.ink, 14.0, Align::Centre).bold());
             scene.handle(Rect::around(at, 32.0, 32.0), format!("Place of point {}", index + 1), None, move |to| {
-                set((viewport.data(to)[0].clamp(DRAGGED[0], DRAGGED[1]) * 10.0).round() / 10.0)
+                let per_unit = 100.0 / dragged[1];
+                set((viewport.data(to)[0].clamp(dragged[0], dragged[1]) * per_unit).round() / per_unit)
             });
         }
-        let above = on_curve(self.mean());
-        let beneath = viewport.px([self.mean(), self.mean_of_logs()]);
-        scene.line(vec![above, beneath], Stroke::new(theme.warning, 4.0));
-        dot(scene, beneath, theme.e_step);
-        dot(scene, above, theme.ink);
+        let at_mean = on_curve(self.mean());
+        let on_chord = viewport.px([self.mean(), self.mean_of_curve()]);
+        scene.line(vec![at_mean, on_chord], Stroke::new(theme.warning, 4.0));
+        dot(scene, on_chord, theme.e_step);
+        dot(scene, at_mean, theme.ink);
 
-        let lines = [
-            ("Log of the mean", LOG_OF_MEAN, theme.ink),
-            ("Mean of the logs", MEAN_OF_LOGS, theme.e_step),
-            ("Gap", GAP, theme.warning),
-        ];
-        let left = viewport.area.right() - 160.0 - 8.7 * frame.view.decimals as f64;
-        for (index, (name, kind, colour)) in lines.into_iter().enumerate() {
-            let y = viewport.area.bottom() - 18.0 - LINE_HEIGHT * (2 - index) as f64;
+        let [of_mean, mean_of] = self.sides();
+        let lines = [(of_mean, theme.ink), (mean_of, theme.e_step), ((GAP, "Gap"), theme.warning)];
+        // In the corner that the chords leave empty.
+        let area = viewport.area;
+        let [left, top] = match self.is_convex {
+            true => [area.x + 28.0, area.y + 16.0],
+            false => {
+                [area.right() - 160.0 - 8.7 * frame.view.decimals as f64, area.bottom() - 18.0 - 2.0 * LINE_HEIGHT]
+            }
+        };
+        for (index, ((kind, name), colour)) in lines.into_iter().enumerate() {
+            let y = top + LINE_HEIGHT * index as f64;
             match kind {
                 GAP => scene.line(vec![[left - 14.0, y - 7.0], [left - 14.0, y + 7.0]], Stroke::new(colour, 4.0)),
                 _ => dot(scene, [left - 14.0, y], colour),

@@ -7,11 +7,21 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_log_of_the_mean_is_never_below_the_mean_of_the_logs(a in 0.1..9.0, b in 0.1..9.0, weight in 0.01..0.99) {
-        let weights = vec![weight, 1.0 - weight];
-        prop_assert!((Jensen { places: vec![a, b], weights: weights.clone() }).gap() > 0.0, "apart");
-        prop_assert_eq!(Jensen { places: vec![a, a], weights }.gap(), 0.0);
+    fn the_gap_is_open_until_the_points_meet(a in 0.1..9.0, b in 0.1..9.0, weight in 0.01..0.99, is_convex: bool) {
+        let jensen = |places| Jensen { places, weights: vec![weight, 1.0 - weight], is_convex, most: 10.0 };
+        let apart = jensen(vec![a, b]);
+        prop_assert!(apart.gap() > 0.0 && (apart.curve_at_mean() < apart.mean_of_curve()) == is_convex);
+        prop_assert_eq!(jensen(vec![a, a]).gap(), 0.0);
     }
+}
+
+#[test]
+fn the_gap_of_the_square_is_the_variance() {
+    let mut session = studying("two-coins", json!({ "name": "jensen", "convex": true, "places": [1, 7] }));
+    assert_eq!(figure(&session, "gap"), 9.0);
+    crate::models::tests::check_every_number(&session, 1e-12);
+    press(&mut session, "Spread them out");
+    assert_eq!(figure(&session, "gap"), 4.25 * 4.25);
 }
 
 #[test]

@@ -18,6 +18,7 @@ pub const MECHANISMS: [(&str, &str); 3] = [
     ("At random, given age", "of old people’s incomes"),
     ("Depending on the value", "of high incomes"),
 ];
+pub const ACRONYMS: [&str; 3] = ["MCAR", "MAR", "MNAR"];
 const SIZES: [usize; 3] = [500, 5000, 20_000];
 const MOST_LOSS: f64 = 0.8;
 /// Drawing one person, in the units of [`Budget`].
@@ -133,20 +134,20 @@ impl Study for Missing {
             TRUE_SHARE => {
                 let high = |age: usize| chance(&format!("high | {}", AGES[age]), TRUTH[2 + 2 * age]);
                 let part = |age: usize| chance(AGES[age], TRUTH[age]) * high(age);
-                Working::new("What share truly has a high income?", part(0) + part(1))
+                Working::new("What proportion truly has a high income?", part(0) + part(1))
                     .noting("From the known network that the people were drawn from.")
             }
             BY_DROPPING => {
                 let complete = Symbol::new("complete rows").is(self.people as f64 - self.surveys[mechanism].total(GAP));
                 let high = count(0, 0) + count(1, 0);
-                Working::new("What share of the complete rows has a high income?", high / complete)
+                Working::new("What proportion of the complete rows has a high income?", high / complete)
             }
             BY_EM => {
                 let part = |age: usize| {
                     let share = self.surveys[mechanism].counts[age].iter().sum::<f64>() / self.people as f64;
                     chance(AGES[age], share) * (count(age, 0) / answered(age))
                 };
-                Working::new("What share does EM end at?", part(0) + part(1))
+                Working::new("What proportion does EM end at?", part(0) + part(1))
                     .noting("Every row counts towards the ages. A gap is filled like the answers of the same age.")
             }
             _ => Working::given("How many such rows are in the survey?", "They were drawn from the known network."),
@@ -159,7 +160,7 @@ impl Study for Missing {
 
     fn table<'a>(&'a self, studied: &'a Studied, _: Step) -> Option<Table<'a>> {
         let row = move |mechanism: usize| {
-            let name = Cell::text(["By chance", "By age", "By value"][mechanism]);
+            let name = Cell::text(ACRONYMS[mechanism]);
             let estimate = |kind| studied.cell(Content::Share, kind, 0, &[mechanism]);
             vec![name, studied.cell(Content::Share, TRUE_SHARE, 0, &[]), estimate(BY_DROPPING), estimate(BY_EM)]
         };
@@ -168,8 +169,7 @@ impl Study for Missing {
     }
 
     fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {
-        let text =
-            "EM is right when what is seen explains the gaps. It cannot mend gaps that depend on the lost value.";
+        let text = "EM is right if the gaps are completely at random (MCAR), or depend only on what is seen (MAR). Otherwise (MNAR) it can be wrong.";
         Some(Narration { heading: "Why the gaps are there matters", text: text.into() })
     }
 }

@@ -1,5 +1,6 @@
 //! Drawing a sample from the mixture on screen, one half-draw at a time.
 
+mod graph;
 mod stage;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub struct Settings {
     seed: Option<u64>,
     draws: Option<usize>,
     picked: Option<bool>,
+    graph: Option<bool>,
 }
 
 #[derive(Clone)]
@@ -29,6 +31,7 @@ pub struct Sampling {
     count: usize,
     /// One more has picked its component, and has yet to draw from it.
     is_picked: bool,
+    has_graph: bool,
     round: usize,
     /// With the one that has only picked.
     draws: Rc<[Draw]>,
@@ -56,7 +59,7 @@ impl Sampling {
 impl Open for Sampling {
     const ABOUT: About = About {
         steps: Steps::Shown,
-        ..about("sampling", "Draw a sample", "What data would this model make?", &["seed", "draws", "picked"])
+        ..about("sampling", "Draw a sample", "What data would this model make?", &["seed", "draws", "picked", "graph"])
     };
     type Settings = Settings;
 
@@ -65,6 +68,7 @@ impl Open for Sampling {
             seed: settings.get("seed").optional(|seed| seed.whole(0, MAX_SEED))?,
             draws: settings.get("draws").optional(|count| count.count(0, MOST_DRAWS))?,
             picked: settings.get("picked").optional(Field::flag)?,
+            graph: settings.get("graph").optional(Field::flag)?,
         })
     }
 
@@ -78,7 +82,8 @@ impl Open for Sampling {
         let count = settings.draws.unwrap_or(0);
         let is_picked = settings.picked == Some(true) && count < MOST_DRAWS;
         let draws = mixture.sample(0, seed, count + usize::from(is_picked)).into();
-        Ok(Self { description: mixture.describe(), mixture, seed, count, is_picked, round: 0, draws })
+        let has_graph = settings.graph == Some(true);
+        Ok(Self { description: mixture.describe(), mixture, seed, count, is_picked, has_graph, round: 0, draws })
     }
 }
 
@@ -102,7 +107,11 @@ impl Study for Sampling {
             false => button("Pick a cluster →", StudyChange::set::<Self>(|settings| settings.picked = Some(true))),
         };
         let seed = Some(self.seed % 99_999 + 1);
-        let again = StudyChange::set::<Self>(move |settings| *settings = Settings { seed, ..Settings::default() });
+        let again = StudyChange::set::<Self>(move |settings| {
+            *settings = Settings { seed, graph: settings.graph, ..Settings::default() }
+        });
+        let on = self.has_graph;
+        let flip = StudyChange::set::<Self>(move |settings| settings.graph = (!on).then_some(true));
         let mut controls = vec![
             next,
             button("Draw 100", reach(self.count + 100)),
@@ -110,6 +119,7 @@ impl Study for Sampling {
             button("Start again", again),
         ];
         controls.extend((self.count > 0).then(|| button("Use as the data", self.use_as_data())));
+        controls.push(control("Graph", Widget::Toggle { on, flip }));
         controls
     }
 
@@ -173,7 +183,7 @@ impl Study for Sampling {
         if self.is_picked {
             return narration("Pick a cluster", format!("A random number fell in {name}’s stretch of the weights."));
         }
-        let text = format!("This {noun} came from {name}. Real data keeps the {noun} and loses the letter.");
+        let text = format!("This {noun} came from {name}. Real data keeps the {noun} and loses its cluster.");
         narration("Draw from it", text)
     }
 

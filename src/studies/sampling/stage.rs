@@ -192,7 +192,17 @@ fn draw_bars(scene: &mut Scene, viewport: &Viewport, bins: &[Vec<f64>], unit: f6
 
 impl StudyStage for Sampling {
     fn draw(&self, studied: &Studied, frame: &Frame, scene: &mut Scene) {
+        let origin = if self.has_graph { self.draw_graph(scene) } else { [0.0; 2] };
+        let size = [0, 1].map(|axis| (scene.size[axis] - origin[axis]).max(1.0));
+        let mut rest = Scene { is_still: scene.is_still, ..Scene::new(size, scene.theme) };
+        self.draw_sample(studied, frame, &mut rest);
+        scene.inset(rest, origin, 1.0);
         scene.hint = "The sample comes from the parameters at this step. The bar shows the weights.".into();
+    }
+}
+
+impl Sampling {
+    fn draw_sample(&self, studied: &Studied, frame: &Frame, scene: &mut Scene) {
         let bar = Rect::new(30.0, 28.0, scene.size[0] - 60.0, 26.0);
         let theme = scene.theme;
         let weights = self.weights();

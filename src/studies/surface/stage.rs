@@ -1,40 +1,18 @@
 //! The likelihood as a curve over one parameter, or as a map over two.
 
 use super::{Grid, Surface, place};
-use crate::kit::draw::{Raster, Shape};
-use crate::math::contour::contour;
 use crate::models::mixture::flatten::SurfaceAxis;
-use crate::studies::theory::charts::{AXIS_ROOM, LINE_HEIGHT, below, chart, dot, padded, plot_area, reading};
+use crate::studies::theory::charts::{
+    AXIS_ROOM, LINE_HEIGHT, below, chart, dot, padded, plot_area, reading, ring, tag,
+};
+use crate::studies::theory::map::draw_map;
 use crate::studies::theory::prelude::*;
-
-/// Each contour has this fraction of the map above it, so that a flat top shows as much as steep sides.
-const AREAS_ABOVE: [f64; 9] = [0.004, 0.015, 0.04, 0.08, 0.14, 0.23, 0.36, 0.55, 0.78];
-
-fn draw_map(scene: &mut Scene, viewport: &Viewport, grid: &Grid) {
-    let mut sorted = grid.heights.clone();
-    sort(&mut sorted);
-    let cells = sorted.len() as f64;
-    let side = grid.side;
-    let tint = scene.theme.m_step;
-    let shade = |height: &f64| {
-        let above = 1.0 - sorted.partition_point(|other| other <= height) as f64 / cells;
-        [tint.rgb[0], tint.rgb[1], tint.rgb[2], (125.0 * (1.0 - above.sqrt()).powi(2)) as u8]
-    };
-    let rgba = grid.heights.chunks(side).rev().flatten().flat_map(shade).collect();
-    let grown = side as f64 / (side - 1) as f64;
-    let area = Rect::around(viewport.area.centre(), viewport.area.width * grown, viewport.area.height * grown);
-    scene.shapes.push(Shape::Raster(Raster { area, columns: side, rgba }));
-    let rows: Vec<Vec<f64>> = grid.heights.chunks(side).map(<[f64]>::to_vec).collect();
-    let segments = AREAS_ABOVE.iter().flat_map(|above| contour(&rows, sorted[((1.0 - above) * cells) as usize]));
-    let line = |ends: [[f64; 2]; 2]| ends.map(|end| viewport.px(end.map(|index| grid.value(index)))).to_vec();
-    scene.lines(segments.map(line).collect(), Stroke::new(tint.faded(0.7), 1.0));
-}
 
 impl Surface {
     fn draw_axes(&self, scene: &mut Scene, top: f64) -> Viewport {
         let SurfaceAxis { name, range, .. } = self.axis;
         let room = below(scene, top);
-        let across = format!("{name} of A");
+        let across = format!("{name} of {}", letter(0));
         if self.trials.len() == 1 {
             let heights = self.shown.as_ref().map_or(&[][..], |grid| &grid.heights);
             // The ends plunge, so the scale leaves them out unless the parameter is there.
@@ -46,7 +24,7 @@ impl Surface {
         let whole = plot_area(room, [range; 2]).area;
         let width = room.width.min(1.35 * whole.height + axes::left_margin(range) + 18.0);
         let room = Rect::new((room.width - width) / 2.0, room.y, width, whole.height + 6.0 + AXIS_ROOM);
-        chart(scene, room, [range; 2], [&across, &format!("{name} of B")])
+        chart(scene, room, [range; 2], [&across, &format!("{name} of {}", letter(1))])
     }
 }
 
@@ -64,7 +42,14 @@ impl StudyStage for Surface {
         let mut top = LINE_HEIGHT;
         if k == 2 {
             let at = if 2.0 * end < scene.size[0] { [end + 28.0, 14.0] } else { [16.0, 14.0 + LINE_HEIGHT] };
-            reading(scene, frame, at, "A and B swapped", on_screen(OBJECTIVE, &[1]), theme.ink);
+            reading(
+                scene,
+                frame,
+                at,
+                &format!("{} and {} swapped", letter(0), letter(1)),
+                on_screen(OBJECTIVE, &[1]),
+                theme.ink,
+            );
             top = at[1] + 12.0;
         }
         let viewport = self.draw_axes(scene, top);
@@ -89,7 +74,7 @@ impl StudyStage for Surface {
                 let point = |(cell, height): (usize, &f64)| viewport.px([grid.place(cell)[0], *height]);
                 scene.line(grid.heights.iter().enumerate().map(point).collect(), Stroke::new(theme.m_step, 3.0));
             }
-            Some(grid) => draw_map(scene, &viewport, grid),
+            Some(grid) => draw_map(scene, &viewport, &grid.heights, grid.range, theme.m_step),
             None => {}
         }
         if k == 2 {
@@ -99,8 +84,7 @@ impl StudyStage for Surface {
             let [x, y] = mirror[round];
             let side = if y < walked[round][1] + 1.0 { -21.0 } else { 21.0 };
             let at = [x.clamp(area.x + 34.0, (area.right() - 34.0).max(area.x + 34.0)), y + side];
-            scene.rectangle(Rect::around(at, 64.0, 17.0), 4.0, Some(theme.paper.faded(0.85)), None);
-            scene.text(at, "swapped", TextStyle::new(theme.ink, 13.0, Align::Centre));
+            tag(scene, at, "swapped");
             scene.line(mirror, Stroke::new(theme.ink, 1.5).dotted());
         }
         let stroke = Stroke::new(theme.ink, 2.0);
@@ -116,9 +100,7 @@ impl StudyStage for Surface {
             let value = |k: usize| viewport.pointed(to)[k].clamp(low, high);
             Edit::parameters((0..k).map(|k| (Quantity::new(kind, 0, &[k]), value(k))).collect())
         };
-        if frame.interactive {
-            scene.circle(now, 11.0, None, Some(Stroke::new(theme.ink, 1.5)));
-        }
+        ring(scene, frame, now);
         scene.handle(Rect::around(now, 30.0, 30.0), "The parameters", None, start_at);
         scene.ground = Some((area, Rc::new(start_at)));
     }

@@ -110,7 +110,7 @@ impl Study for Surface {
 
     fn working<'a>(&'a self, studied: &'a Studied, quantity: Quantity) -> Working<'a> {
         let which = quantity.at[0];
-        let place = ["here", "with A and B swapped"][which];
+        let place = ["here", "with the two swapped"][which];
         trial::working(studied, &*self.mixture, &self.trials[which].theta, place, quantity)
     }
 
@@ -126,14 +126,15 @@ impl Study for Surface {
             cells.push(studied.cell(Content::Number, OBJECTIVE, 0, &[which]));
             cells
         };
-        let columns = [&["Place", "A", "B"][..=self.trials.len()], &["ℓ"]].concat();
+        let [first, second] = [0, 1].map(letter);
+        let columns = [&["Place", &first, &second][..=self.trials.len()], &["ℓ"]].concat();
         table("Heights", &columns, self.trials.len(), Box::new(row))
     }
 
     fn narrate(&self, studied: &Studied, step: Step) -> Option<Narration> {
         let mut narration = studied.plain().narrate(step);
         if self.mixture.labels().is_some() && !self.growing.is_curve() {
-            narration.text += " Known sources tell A from B, so there is no mirror peak.";
+            narration.text += " Known sources tell the two apart, so there is no mirror peak.";
         } else if !self.growing.holds_alike() {
             narration.text += " The surface holds the other parameters at this step’s values, so it is lopsided.";
         }

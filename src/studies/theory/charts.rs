@@ -42,6 +42,34 @@ pub fn reading(scene: &mut Scene, frame: &Frame, [x, y]: Px, name: &str, quantit
     start + style.width_of(&text)
 }
 
+/// Readings along the top of the stage, on as many lines as they need. Returns where they end.
+pub fn readings(scene: &mut Scene, frame: &Frame, all: &[(&str, Quantity, Colour)]) -> f64 {
+    let [mut x, mut y] = [16.0, 14.0];
+    for &(name, quantity, colour) in all {
+        // By the room that a number may take, so that the lines hold still as it changes.
+        let width = TextStyle::new(colour, 14.0, Align::Left).width_of(name) + 8.7 * frame.view.decimals as f64 + 58.0;
+        if x > 16.0 && x + width > scene.size[0] {
+            [x, y] = [16.0, y + LINE_HEIGHT];
+        }
+        x = (reading(scene, frame, [x, y], name, quantity, colour) + 12.0).max(x + width);
+    }
+    y + 16.0
+}
+
+/// A word that stays legible over a map.
+pub fn tag(scene: &mut Scene, at: Px, word: &str) {
+    let style = TextStyle::new(scene.theme.ink, 13.0, Align::Centre);
+    scene.rectangle(Rect::around(at, style.width_of(word) + 8.0, 17.0), 4.0, Some(scene.theme.paper.faded(0.85)), None);
+    scene.text(at, word, style);
+}
+
+/// Shows that a dot can be dragged.
+pub fn ring(scene: &mut Scene, frame: &Frame, at: Px) {
+    if frame.interactive {
+        scene.circle(at, 11.0, None, Some(Stroke::new(scene.theme.ink, 1.5)));
+    }
+}
+
 /// A line of a legend: a piece of the stroke, and a reading.
 pub fn key(scene: &mut Scene, frame: &Frame, [x, y]: Px, stroke: Stroke, name: &str, quantity: Quantity) {
     scene.line(vec![[x, y], [x + 22.0, y]], stroke);

@@ -1,6 +1,8 @@
 //! What the studies of a mixture share: why EM works, and what else could be done.
 
 pub mod charts;
+pub mod graph;
+pub mod map;
 pub mod prelude;
 #[cfg(test)]
 pub mod tests;

@@ -11,7 +11,8 @@ use crate::testing::{all_cases, fit, open, open_case};
 use proptest::prelude::*;
 pub use serde_json::{Value, json};
 
-const STUDIES: [&str; 7] = ["sampling", "bound", "surface", "jensen", "joint", "trimming", "climbs"];
+const STUDIES: [&str; 11] =
+    ["slope", "ascent", "copies", "eigen", "sampling", "bound", "surface", "jensen", "joint", "trimming", "climbs"];
 pub const MIXTURES: usize = 13;
 
 pub fn begin(model: &str, data: Value, start: Value, options: Value) -> Rc<dyn AnyMixture> {
