@@ -61,7 +61,7 @@ impl StudyStage for Ascent {
         let middle = slices[SIDE / 6..SIDE * 5 / 6].iter().map(|it| it[2]);
         let heights = extent(middle.chain([height(self.place(Step::START))]).filter(|it| it.is_finite()));
         let room = Rect::new(room.width, top, scene.size[0] - room.width, room.height);
-        let side = chart(scene, room, [[0.0, 1.0], padded(heights)], [&across, "Height of the ridge, and F at this q"]);
+        let side = chart(scene, room, [[0.0, 1.0], padded(heights)], [&across, "Ridge’s height (dashed), F at this q"]);
         scene.clip(Some(side.area));
         scene.line(trace(side, 2), ridge);
         scene.line(trace(side, 3), Stroke::new(theme.e_step, 2.5));

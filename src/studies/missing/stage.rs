@@ -11,7 +11,7 @@ const BUTTON_WIDTH: f64 = 116.0;
 const LOWEST: f64 = 290.0;
 
 /// The room for the graphs, beside the bars.
-const GRAPH_WIDTH: f64 = 190.0;
+const GRAPH_WIDTH: f64 = 205.0;
 
 /// Age → Income, and the arrow into O, which says whether the income is observed. `places` are in that order.
 fn draw_graph(scene: &mut Scene, mechanism: usize, places: [Px; 3]) {
@@ -82,7 +82,7 @@ impl StudyStage for Missing {
             let mut heading = ACRONYMS[mechanism].to_string();
             let places = if is_wide {
                 heading += &format!(": {} {whose} lost", self.percent_lost());
-                [[44.0, y + line], [140.0, y + line], [88.0, y + 2.0 * line + 4.0]]
+                [[38.0, y + line], [164.0, y + line], [96.0, y + 2.0 * line + 4.0]]
             } else {
                 // In one line, O stands next to its cause.
                 let xs = if mechanism == 1 { [142.0, 216.0, 84.0] } else { [92.0, 166.0, 234.0] };

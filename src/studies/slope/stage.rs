@@ -1,10 +1,12 @@
 //! The curve with its tangent and, where there is room, its slope beside it.
 
 use super::state::{HEIGHT, PLACE, SLOPE, Slope};
-use crate::studies::theory::charts::{NARROW, chart, dot, padded, readings, ring};
+use crate::studies::theory::charts::{NARROW, below, chart, dot, padded, readings, ring};
 use crate::studies::theory::prelude::*;
 
 const SAMPLES: u8 = 60;
+/// The least height of a chart that has another above or below it.
+const LOWEST: f64 = 180.0;
 
 impl StudyStage for Slope {
     fn draw(&self, studied: &Studied, frame: &Frame, scene: &mut Scene) {
@@ -21,18 +23,21 @@ impl StudyStage for Slope {
 
         let range = curve.range();
         let best = curve.best();
-        let panels: u8 = if scene.size[0] < NARROW { 1 } else { 2 };
-        let width = scene.size[0] / f64::from(panels);
-        for panel in 0..panels {
-            let is_slope = panel == 1;
+        let whole = below(scene, top);
+        let [width, height] = [whole.width / 2.0, whole.height / 2.0];
+        let rooms = match (whole.width < NARROW, height < LOWEST) {
+            (false, _) => vec![Rect { width, ..whole }, Rect { x: width, width, ..whole }],
+            (true, false) => vec![Rect { height, ..whole }, Rect { y: top + height, height, ..whole }],
+            (true, true) => vec![whole],
+        };
+        for (room, is_slope) in rooms.into_iter().zip([false, true]) {
             let point = |x: f64| [x, if is_slope { curve.slope(x) } else { curve.height(x) }];
             let along = |index| lerp(range[0], range[1], f64::from(index) / f64::from(SAMPLES));
             let points: Vec<_> = (0..=SAMPLES).map(along).map(point).filter(|[_, y]| y.is_finite()).collect();
             let (low, high) = extent(points.iter().map(|[_, y]| *y));
             // Room for the tangent at the top or the bottom.
             let spare = 0.1 * (high - low);
-            let room = Rect::new(width * f64::from(panel), top, width, scene.size[1] - top);
-            let y_name = format!("{}{name}", if is_slope { "Slope of " } else { "" });
+            let y_name = if is_slope { format!("Slope of {name}") } else { format!("Height of {name}") };
             let viewport = chart(scene, room, [range, padded((low - spare, high + spare))], [&label, &y_name]);
             let area = viewport.area;
             let [x, y] = viewport.px(point(place));
@@ -52,11 +57,12 @@ impl StudyStage for Slope {
                 let unit = 0.3 * area.width / across.hypot(slope * up);
                 scene.line([-unit, unit].map(|run| [x + run * across, y - run * slope * up]).into(), tangent);
             }
-            scene.circle(viewport.px(point(curve.old)), 5.0, Some(theme.paper), Some(Stroke::new(theme.muted, 2.0)));
+            let old = viewport.px(point(curve.old));
+            scene.circle(old, 5.0, Some(theme.paper), Some(Stroke::new(theme.muted, 2.0)));
+            if !is_slope {
+                scene.caption([old[0] + 30.0f64.copysign(curve.old - best), old[1]], "old", Align::Centre);
+            }
             scene.clip(None);
-            let old = viewport.x(curve.old);
-            let side = if curve.old < best { (-6.0, Align::Right) } else { (6.0, Align::Left) };
-            scene.caption([old + side.0, area.bottom() - 10.0], "old", side.1);
             dot(scene, here, theme.m_step);
 
             ring(scene, frame, here);
