@@ -1,7 +1,7 @@
 //! A text with tables and formulas, built once and then written as LaTeX, Markdown or HTML.
 
 use super::shortened;
-use crate::kit::explain::render::{Math, Style, array_equation, lines_folded_at};
+use crate::kit::explain::render::{Math, Style, array_equation};
 use crate::kit::prelude::*;
 
 const LONGEST_CELL: usize = 60;
@@ -91,7 +91,7 @@ impl Document {
     /// A note, a vector or a matrix that comes with many formulas is given once.
     pub(super) fn add_working(&mut self, explainer: &dyn Explainer, quantity: Quantity, style: Style) {
         let working = explainer.working(quantity);
-        let lines = lines_folded_at(&explainer.term(quantity), working.formula.as_ref(), style, FIRST_ENTRIES);
+        let lines = Working::formula_lines(&explainer.term(quantity), working.formula.as_ref(), style, FIRST_ENTRIES);
         self.blocks.push(Block::Working { question: working.question, lines });
         let mut arrays = array_equations(&working.arrays, style);
         arrays.retain(|array| !self.has_equation(array));

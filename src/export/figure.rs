@@ -4,6 +4,7 @@ use super::document::{Grid, printed};
 use super::steps::cut_note;
 use super::{shortened, title};
 use crate::kit::draw::Shape;
+use crate::kit::explain::overview;
 use crate::kit::prelude::*;
 use crate::scenario::Snapshot;
 
@@ -65,7 +66,7 @@ fn legend_entries(snapshot: &Snapshot, step: Option<Step>, style: TextStyle, roo
     for (parameter, step) in explainer.parameters().iter().filter_map(|parameter| Some((parameter, step?))) {
         let term = explainer.term(Quantity { round: step.round(), ..parameter.quantity });
         let Some(cluster) = term.symbol.focus().cluster.filter(|cluster| *cluster < k) else { continue };
-        if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", letter(cluster))) {
+        if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", cluster_name(cluster))) {
             values[cluster].push(format!("{name} {}", number::result(term.value, snapshot.view.decimals)));
         }
     }
@@ -106,13 +107,13 @@ fn table(scene: &mut Scene, whole: &Table, decimals: usize, area: Rect) -> f64 {
     let grid = Grid::of(table, &rows, decimals);
     let column_width = |column: usize| {
         let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
-        let share = match column {
+        let fraction = match column {
             0 if grid.columns.len() == 2 => 0.68,
             0 => 0.5,
             _ if grid.columns.len() == 2 => 0.24,
             _ => 1.0 / 3.0,
         };
-        widest.min(share * WIDEST_TABLE) + 14.0
+        widest.min(fraction * WIDEST_TABLE) + 14.0
     };
     let mut shown: Vec<usize> = (0..grid.columns.len()).collect();
     let total = |shown: &[usize]| shown.iter().copied().map(column_width).sum::<f64>();
@@ -158,12 +159,16 @@ fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect
 /// The study's own table, or else the E-step's.
 pub fn side_table(snapshot: &Snapshot, step: Step) -> Table<'_> {
     let plain = snapshot.study.as_ref().map(|study| study.plain().step_tables(step).len());
-    let mut tables = snapshot.explainer().tables(step);
-    tables.swap_remove(plain.filter(|plain| plain + 2 < tables.len()).unwrap_or(0))
+    let mut tables = snapshot.explainer().step_tables(step);
+    if tables.is_empty() {
+        return overview::parameters(snapshot.explainer(), step);
+    }
+    tables.swap_remove(plain.filter(|plain| *plain < tables.len()).unwrap_or(0))
 }
 
 /// `progress` is how far the easing from the step before has got.
 pub fn slide(snapshot: &Snapshot, progress: f64, look: Look) -> Scene {
+    let _notation = snapshot.view.notation.hold();
     let step = snapshot.step;
     let [width, height] = SLIDE;
     let mut scene = titled(snapshot, SLIDE, look.theme);
@@ -187,6 +192,7 @@ impl ContactSheet {
     pub const MOST_STEPS: usize = 24;
 
     pub fn new(snapshot: &Snapshot, steps: &[Step], theme: Theme) -> Self {
+        let _notation = snapshot.view.notation.hold();
         let across = ((steps.len() as f64).sqrt().ceil() as usize).clamp(2, 4);
         let down = steps.len().div_ceil(across);
         let size = [PANEL[0] * across as f64 + MARGIN, HEAD + PANEL[1] * down as f64 + 2.0 * LINE];
@@ -199,6 +205,7 @@ impl ContactSheet {
 
     /// The snapshot at its present step, and where that goes on the sheet.
     pub fn panel(&self, place: usize, snapshot: &Snapshot) -> (Scene, Px) {
+        let _notation = snapshot.view.notation.hold();
         let mut scene = Scene::new(PANEL, self.scene.theme);
         let card = Rect::new(2.0, 8.0, PANEL[0] - MARGIN, PANEL[1] - 16.0);
         scene.rectangle(card, 10.0, None, Some(Stroke::new(scene.theme.border, 1.5)));

@@ -52,6 +52,7 @@ fn axes_in_words(data: &PointData) -> String {
 
 impl<'a> Solution<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Self {
+        let _notation = snapshot.view.notation.hold();
         let scenario = &snapshot.fit.scenario();
         let explainer = snapshot.explainer();
         let options = scenario.options_in_words();
@@ -92,10 +93,8 @@ impl<'a> Solution<'a> {
         let which = if step == Step::START { "Starting" } else { "New" };
         for (k, arrays) in clusters.arrays.iter().enumerate() {
             let equations = clusters.weight(k).map(written).into_iter().chain(array_equations(arrays, style));
-            self.document.add_equations(format!("{which} parameters of {}", letter(k)), equations.collect());
+            self.document.add_equations(format!("{which} parameters of {}", cluster_name(k)), equations.collect());
         }
-        let scores = clusters.scores.iter().map(|(_, score)| written(*score));
-        self.document.add_equations("Their scores".into(), scores.collect());
     }
 
     fn note(&mut self, text: &str) {
@@ -128,6 +127,7 @@ impl<'a> Solution<'a> {
     }
 
     pub fn add(&mut self, step: Step) {
+        let _notation = self.snapshot.view.notation.hold();
         let explainer = self.snapshot.explainer();
         if step > self.reached.next() {
             let from = self.reached.iteration() + 1;
@@ -210,6 +210,7 @@ impl<'a> Solution<'a> {
     }
 
     pub fn finish(mut self) -> Document {
+        let _notation = self.snapshot.view.notation.hold();
         let whole = overview::iterations(self.snapshot.explainer(), self.reached, overview::MOST_COLUMNS);
         let foldable = whole.foldable().len();
         let slots = whole.folded(printed(foldable), None);
@@ -223,6 +224,9 @@ impl<'a> Solution<'a> {
         }
         if printed(foldable) < foldable {
             self.note(&format!("The first {} parameters. The CSV export has them all.", printed(foldable)));
+        }
+        if let Some(scores) = overview::scores(self.snapshot.explainer(), self.reached) {
+            self.add_table(&scores);
         }
         self.document
     }

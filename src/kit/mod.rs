@@ -22,5 +22,5 @@ pub mod typing;
 pub mod view;
 
 pub use field::{Field, counted, grouped};
-pub use notation::{fixed_letter, letter};
+pub use notation::{cluster_name, fixed_letter, letter};
 pub use refusal::{Refusal, Result};

@@ -16,6 +16,16 @@ pub fn letter(cluster: usize) -> String {
     Notation::current().cluster(cluster)
 }
 
+/// A cluster's name within a sentence or a label, where a bare number would be taken for a value: "A" or "cluster 1".
+pub fn cluster_name(cluster: usize) -> String {
+    format!("{}{}", if Notation::current().is_numbered { "cluster " } else { "" }, letter(cluster))
+}
+
+/// The cluster that a person has typed, by its letter in either case or by its number, whatever the notation.
+pub fn read_cluster(text: &str) -> Option<usize> {
+    (0..MAX_CLUSTERS).find(|&k| text.eq_ignore_ascii_case(&fixed_letter(k)) || text.parse() == Ok(k + 1))
+}
+
 /// A cluster's name in any notation: A, B, … Z, AA, AB, …
 pub fn fixed_letter(cluster: usize) -> String {
     let last = char::from(b'A' + (cluster % 26) as u8);
@@ -30,6 +40,15 @@ pub struct Notation {
     pub is_numbered: bool,
 }
 
+/// The notation to go back to.
+pub struct Held(Notation);
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        self.0.make_current();
+    }
+}
+
 impl Default for Notation {
     fn default() -> Self {
         Self::USUAL
@@ -40,7 +59,7 @@ impl Notation {
     pub const RESPONSIBILITIES: [&str; 5] = ["r", "γ", "τ", "w", "z"];
     pub const WEIGHTS: [&str; 4] = ["π", "α", "φ", "λ"];
     const CLUSTERS: [&str; 2] = ["letters", "numbers"];
-    const USUAL: Self = Self { responsibility: 'r', weight: 'π', is_numbered: false };
+    pub const USUAL: Self = Self { responsibility: 'r', weight: 'π', is_numbered: false };
 
     pub fn current() -> Self {
         CURRENT.get()
@@ -49,6 +68,17 @@ impl Notation {
     /// Text that has been written already, such as a run's notices, does not change.
     pub fn make_current(self) {
         CURRENT.set(self);
+    }
+
+    /// Makes it current until the result is dropped.
+    #[must_use]
+    pub fn hold(self) -> Held {
+        Held(CURRENT.replace(self))
+    }
+
+    /// The letter of a rate or an eigenvalue, which makes way if the mixing weight is λ.
+    pub fn lambda(self) -> char {
+        if self.weight == 'λ' { 'β' } else { 'λ' }
     }
 
     pub fn cluster(self, k: usize) -> String {

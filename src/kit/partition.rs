@@ -1,5 +1,6 @@
 //! A start that gives each row a cluster, as in "start from the clusters {1, 3} and {2, 4}".
 
+use crate::kit::notation::read_cluster;
 use crate::kit::prelude::*;
 
 /// With more rows than this, a partition comes from a file instead of being typed.
@@ -27,7 +28,8 @@ impl Partition {
         let field = Field::new("start.labels", &Value::Null);
         field.check_length(self.labels.len(), rows, rows)?;
         let Some(k) = (0..self.k).find(|k| !self.labels.contains(&(*k as u8))) else { return Ok(()) };
-        let problem = format!("no row has the label {k}, so cluster {} would be empty. Labels count from 0", letter(k));
+        let problem =
+            format!("no row has the label {k}, so cluster {} would be empty. Labels count from 0", fixed_letter(k));
         Err(field.refuse(&problem))
     }
 
@@ -36,15 +38,19 @@ impl Partition {
         (k..=MOST_TYPED_ROWS).contains(&rows).then(|| Self::new((0..rows).map(|row| (row % k) as u8).collect()))
     }
 
-    /// A letter for each row, in any case, with or without spaces and commas.
+    /// A letter in any case, or a number, for each row. Single signs need no spaces or commas between them.
     fn from_letters(text: &str, rows: usize) -> Result<Self> {
-        let label = |sign: char| {
-            let label = (0..MAX_CLUSTERS).find(|&k| letter(k).starts_with(sign.to_ascii_uppercase()));
-            let refusal = || format!("Partition: “{sign}” is no cluster. Type a letter for each row, such as A A B.");
-            label.map(|label| label as u8).ok_or_else(|| Refusal::new(refusal()))
+        let label = |name: &str| {
+            let refusal =
+                || format!("Partition: “{name}” is no cluster. Type one for each row, such as A A B or 1 1 2.");
+            read_cluster(name).map(|label| label as u8).ok_or_else(|| Refusal::new(refusal()))
         };
-        let signs = text.chars().filter(|sign| !sign.is_whitespace() && *sign != ',');
-        let typed = Self::new(signs.map(label).collect::<Result<_>>()?);
+        let mut names: Vec<&str> = text.split(|sign: char| sign.is_whitespace() || sign == ',').collect();
+        names.retain(|name| !name.is_empty());
+        if names.len() != rows {
+            names = names.iter().flat_map(|signs| signs.split_inclusive(|_| true)).collect();
+        }
+        let typed = Self::new(names.into_iter().map(label).collect::<Result<_>>()?);
         Field::new("Partition", &Value::Null).check_length(typed.labels.len(), rows, rows)?;
         Ok(typed)
     }
@@ -55,7 +61,10 @@ impl Partition {
         let letters: Vec<String> = self.labels.iter().map(|label| letter(usize::from(*label))).collect();
         let set = move |text: String| start(Self::from_letters(&text, rows));
         Some(
-            Section::Fit.with("Partition", Widget::text(letters.join(" "), "Each row’s cluster, in order: A A B", set)),
+            Section::Fit.with(
+                "Partition",
+                Widget::text(letters.join(" "), "Each row’s cluster, in order: A A B or 1 1 2", set),
+            ),
         )
     }
 }

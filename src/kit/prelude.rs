@@ -19,7 +19,7 @@ pub use super::scenario::Scenario;
 pub use super::spec::{Data, Report, Spec};
 pub use super::start::{self, Method, Seeded, Start};
 pub use super::view::{Layer, TRAILS, TRUE_GROUPS, View, Window};
-pub use super::{Field, Refusal, Result, counted, fixed_letter, grouped, letter};
+pub use super::{Field, Refusal, Result, cluster_name, counted, fixed_letter, grouped, letter};
 pub use crate::math::random::Random;
 pub use crate::math::{arg_max, extent, lerp, sort};
 pub use crate::run::{

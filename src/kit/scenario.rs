@@ -24,7 +24,8 @@ impl<M: Spec> Clone for Scenario<M> {
 
 impl<M: Spec> PartialEq for Scenario<M> {
     fn eq(&self, other: &Self) -> bool {
-        self.title == other.title && self.has_start_of(other) && self.has_options_of(other) && self.has_data_of(other)
+        let is_same_data = || self.shares_data_with(other) || self.data == other.data;
+        self.title == other.title && self.has_start_of(other) && self.has_options_of(other) && is_same_data()
     }
 }
 
@@ -52,7 +53,7 @@ impl<M: Spec> Scenario<M> {
     }
 
     pub fn has_data_of(&self, other: &Self) -> bool {
-        self.shares_data_with(other) || self.data == other.data
+        self.shares_data_with(other) || self.data.has_values_of(&other.data)
     }
 
     pub fn has_options_of(&self, other: &Self) -> bool {

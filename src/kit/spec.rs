@@ -67,6 +67,11 @@ pub trait Data: Clone + PartialEq + 'static {
         self == other
     }
 
+    /// Whether all that a fit depends on is the same, whatever its parameter is called.
+    fn has_values_of(&self, other: &Self) -> bool {
+        self == other
+    }
+
     fn points(&self) -> Option<&PointData> {
         None
     }

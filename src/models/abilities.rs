@@ -55,7 +55,7 @@ pub trait Abilities: Controls {
     }
 }
 
-/// One option in a few words, such as "tied" or "hard shares".
+/// One option in a few words, such as "tied" or "hard assignment".
 #[derive(PartialEq)]
 pub struct Phrase {
     pub option: String,

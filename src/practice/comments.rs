@@ -4,12 +4,13 @@ use super::marking::{Marker, Typed, Verdict, scale_of};
 use super::reworking::Reworking;
 use super::sheet::{Blank, Sheet};
 use super::slips::{self, CLUSTERS_SWAPPED, Finding, OTHER_ITERATION, Workings};
+use crate::kit::notation::read_cluster;
 use crate::kit::practice::slip::LABEL;
 use crate::models::prelude::*;
 
-/// In the M-step, a wrong answer within this share of the true one is more likely rounding than a misunderstanding.
+/// In the M-step, a wrong answer within this fraction of the true one is more likely rounding than a misunderstanding.
 const NEAR: f64 = 0.02;
-const NOT_A_LETTER: &str = "Type a cluster’s letter, such as A.";
+const NOT_A_LETTER: &str = "Type a cluster’s letter or number, such as A or 1.";
 const NOT_A_NUMBER: &str = "Type a number, such as 0.25 or 1/4.";
 const OLD_VALUE: &str = "Old parameters used: this is the value at the start, and the M-step finds a new one.";
 const SWAPPED: &str = "Columns swapped: this answer belongs in a neighbouring cell.";
@@ -58,7 +59,7 @@ impl Sheet {
 
     fn read(&self, text: &str, blank: &Blank) -> Option<Typed> {
         if blank.is_letter {
-            return (0..26).find(|k| text.eq_ignore_ascii_case(&letter(*k))).map(|k| Typed::exactly(k as f64));
+            return read_cluster(text).map(|k| Typed::exactly(k as f64));
         }
         let alike = self.blanks.iter().filter(|other| other.quantity.kind == blank.quantity.kind);
         Typed::read(text, scale_of(&alike.map(|other| other.value).collect::<Vec<_>>()))

@@ -130,7 +130,7 @@ impl Sheet {
         let mut layout = Layout { explainer, parameters: &parameters, blanks: Vec::new() };
         let start = layout.part(&parameter_table(explainer, 0))?;
         let tables = with_fit!(fit, fit => Practice::e_step_tables(fit, Step(1)));
-        let sharing =
+        let expecting =
             tables.iter().filter(|table| table.rows > 0).map(|table| layout.part(table)).collect::<Result<_, _>>()?;
         let refitting = vec![layout.part(&parameter_table(explainer, 1))?];
         let blanks = layout.blanks;
@@ -146,7 +146,7 @@ impl Sheet {
             let narration = explainer.narrate(step);
             Half { heading: format!("{name}: {}", narration.heading), task: narration.text, parts }
         };
-        let halves = [half(Step(1), "E-step", sharing), half(Step(2), "M-step", refitting)];
+        let halves = [half(Step(1), "E-step", expecting), half(Step(2), "M-step", refitting)];
         Ok(Self { fit: fit.clone(), statement: statement(fit), start, halves, blanks, parameters })
     }
 

@@ -1,6 +1,6 @@
 //! What is said of a slip once it is found.
 
-use crate::kit::explain::render::{self, Math, Style};
+use crate::kit::explain::render::{Math, Style};
 use crate::kit::practice::DECIMALS;
 use crate::kit::practice::slip::Slip;
 use crate::models::prelude::*;
@@ -28,7 +28,7 @@ pub struct Workings {
 }
 
 pub fn lines(term: &Term, formula: Option<&Expr>) -> Vec<Vec<Math>> {
-    render::lines(term, formula, STYLE)
+    Working::formula_lines(term, formula, STYLE, STYLE.terms)
 }
 
 impl Workings {

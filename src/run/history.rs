@@ -40,6 +40,10 @@ pub trait History {
     fn row_count(&self) -> f64;
     fn iteration_cost(&self) -> usize;
     fn status(&self, step: Step) -> Status;
+    /// Whether the run converges, or reaches its limit, at this step.
+    fn ends_at(&self, step: Step) -> bool {
+        self.status(step) != Status::Running
+    }
     fn objective(&self, step: Step) -> Option<f64>;
     fn lower_bound(&self, step: Step) -> Option<f64>;
     fn notices(&self, step: Step) -> Vec<Notice>;
@@ -131,7 +135,7 @@ fn ending_notice(status: Status, goal: Goal, count: usize, has_twins: bool) -> O
     let iterations = format!("{count} iteration{}", if count == 1 { "" } else { "s" });
     let sign = match goal {
         _ if has_twins => "it is stuck on that symmetry, so this may be far from the best fit",
-        Goal::LowerCost => "no centre moved, so nothing more can change",
+        Goal::LowerCost => "nothing moved, so nothing more can change",
         Goal::RaiseLikelihood => "the log-likelihood has all but stopped changing",
     };
     match status {

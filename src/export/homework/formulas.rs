@@ -89,8 +89,12 @@ impl Homework<'_> {
             name.subscripts.pop();
         }
         let is_plain = formula.as_ref().is_none_or(|formula| matches!(formula.node(), Node::Input(_)));
-        let has_symbols = is_first && entries.len() == 1 && !is_plain;
-        self.parts.push(Part::Formula(self.by_hand.line(&name, formula.as_ref(), has_symbols, vectors, &results)));
+        let mut line = self.by_hand.line(&name, formula.as_ref(), false, vectors, &results);
+        if is_first && entries.len() == 1 && !is_plain {
+            let symbols = Working::formula_lines(&results[0], formula.as_ref(), self.by_hand.style, 0).swap_remove(0);
+            line.splice(..1, symbols);
+        }
+        self.parts.push(Part::Formula(line));
         let is_said = self.parts.iter().any(|part| matches!(part, Part::Note(said) if *said == note));
         if is_plain && !note.is_empty() && !is_said {
             self.parts.push(Part::Note(note));

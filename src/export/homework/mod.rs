@@ -39,6 +39,7 @@ pub enum Part {
 
 pub struct Homework<'a> {
     fit: &'a AnyFit,
+    notation: Notation,
     by_hand: ByHand<'a>,
     parts: Vec<Part>,
     /// In the iteration being written.
@@ -54,6 +55,7 @@ impl<'a> Homework<'a> {
         let style = Style { decimals: snapshot.view.decimals, terms: TERMS };
         Self {
             fit,
+            notation: snapshot.view.notation,
             by_hand: ByHand { style, exact, has_fractions: false.into() },
             parts: Vec::new(),
             worked: Vec::new(),
@@ -67,6 +69,7 @@ impl<'a> Homework<'a> {
 
     /// The run must have reached the end of the iteration.
     pub fn iteration(&mut self, iteration: usize) -> Vec<Part> {
+        let _notation = self.notation.hold();
         self.worked.clear();
         if iteration == 1 && self.fit.explainer().partition().is_some() {
             self.add_step(Step::START);
@@ -156,7 +159,7 @@ impl<'a> Homework<'a> {
         }
         let mut columns = table.columns.clone();
         // The data's own columns may be called A and B too.
-        if table.columns.iter().any(|column| column.cluster.is_none() && column.label == letter(0)) {
+        if table.columns.iter().any(|column| column.cluster.is_none() && column.label == Column::for_cluster(0).label) {
             columns
                 .iter_mut()
                 .filter(|column| column.cluster.is_some())
@@ -180,10 +183,10 @@ impl<'a> Homework<'a> {
         let Some(clusters) = Clusters::of(explainer, round) else {
             let free = parameters.iter().filter(|parameter| !parameter.fixed).take(MOST_ROWS);
             self.work_out_all(free.map(|parameter| vec![Quantity { round, ..parameter.quantity }]).collect());
-            // The scores come after the parameters, and the change after their values.
+            // The last column, the change, is left out.
             let whole = overview::parameters(explainer, Step::arriving_at(round));
             let slots: Vec<_> = (0..whole.columns.len().min(3)).map(crate::kit::explain::Slot::Shown).collect();
-            return self.add_table(&Table { rows: parameters.len(), ..whole.with_columns(&slots) });
+            return self.add_table(&whole.with_columns(&slots));
         };
         let mut wanted: Vec<Vec<Quantity>> = Vec::new();
         for (k, arrays) in clusters.arrays.iter().enumerate() {
@@ -228,6 +231,7 @@ impl<'a> Homework<'a> {
 /// The stage after the iteration, drawn large and then reduced, since the stages need room.
 pub fn picture(snapshot: &Snapshot, iteration: usize, size: [f64; 2], theme: Theme) -> Scene {
     const REDUCTION: f64 = 0.8;
+    let _notation = snapshot.view.notation.hold();
     let mut view = snapshot.view.clone();
     snapshot.fit.model().form().iter().flat_map(|form| form.hidden_layers).for_each(|layer| view.show(*layer, false));
     let frame = Frame { step: Step::arriving_at(iteration), view: &view, ..snapshot.still() };

@@ -30,7 +30,7 @@ pub fn marker(scene: &mut Scene, centre: Px, radius: f64, k: usize, fill: Colour
     scene.polygon((0..corners).map(corner).collect(), Some(fill), edge);
 }
 
-/// A point and its shares. What no cluster holds stays grey.
+/// A point and its responsibilities. What no cluster holds stays grey.
 pub fn pie(scene: &mut Scene, centre: Px, radius: f64, shares: &[f64]) {
     let total = shares.iter().sum::<f64>().max(1.0);
     if let Some(k) = shares.iter().position(|share| share / total >= SETTLED_SHARE) {
@@ -98,4 +98,9 @@ pub fn pager(scene: &mut Scene, [x, y]: Px, rows: &str, targets: [usize; 2]) {
         scene.text(area.centre(), sign, TextStyle::new(scene.theme.ink, 13.0, Align::Centre));
         scene.button(area, format!("{name} {rows}"), Command::ScrollTo(targets[index]));
     }
+}
+
+/// "A 0.45", or "1: 0.45" where clusters are numbered.
+pub fn name_and_value(k: usize, value: f64) -> String {
+    format!("{}{} {}", letter(k), if Notation::current().is_numbered { ":" } else { "" }, number::fixed(value, 2))
 }

@@ -5,8 +5,7 @@ use crate::kit::prelude::*;
 /// A line and a column.
 pub type Place = [usize; 2];
 
-/// Each cluster has a line for its weight, and then the lines of its arrays, which stand side by side. A line for each
-/// score follows the last cluster.
+/// Each cluster has a line for its weight, and then the lines of its arrays, which stand side by side.
 pub struct Clusters<'a> {
     explainer: &'a dyn Explainer,
     pub round: usize,
@@ -24,15 +23,7 @@ impl<'a> Clusters<'a> {
         let arrays: Vec<_> = (0..explainer.k()).map(|k| explainer.parameter_arrays(round, k)).collect();
         let height = 1 + arrays.first()?.iter().map(|array| array.rows).max()?;
         let width = arrays[0].iter().map(|array| array.columns).sum();
-        let score = |(label, kind)| (label, Quantity::new(kind, round, &[]));
-        Some(Self {
-            explainer,
-            round,
-            arrays,
-            scores: explainer.scores().into_iter().map(score).collect(),
-            height,
-            width,
-        })
+        Some(Self { explainer, round, arrays, scores: Vec::new(), height, width })
     }
 
     pub fn weight(&self, k: usize) -> Option<Quantity> {
@@ -44,12 +35,10 @@ impl<'a> Clusters<'a> {
     }
 
     pub fn number_at(&self, [line, mut column]: Place) -> Option<Quantity> {
-        if let Some(score) = line.checked_sub(self.first_score_line()) {
-            return self.scores.get(score).filter(|_| column == 0).map(|(_, quantity)| *quantity);
-        }
         let k = line / self.height;
+        let arrays = self.arrays.get(k)?;
         let Some(row) = (line % self.height).checked_sub(1) else { return self.weight(k).filter(|_| column == 0) };
-        for array in &self.arrays[k] {
+        for array in arrays {
             if column < array.columns {
                 return (row < array.rows).then(|| (array.entry)(row, column).source)?;
             }
@@ -60,9 +49,6 @@ impl<'a> Clusters<'a> {
 
     /// The first place of a number. Only its own cluster is searched.
     pub fn place_of(&self, quantity: Quantity) -> Option<Place> {
-        if let Some(score) = self.scores.iter().position(|(_, score)| *score == quantity) {
-            return Some([self.first_score_line() + score, 0]);
-        }
         self.explainer.parameter_index(quantity).filter(|_| quantity.round == self.round)?;
         let top = self.height * self.explainer.term(quantity).symbol.focus().cluster.unwrap_or(0);
         let mut places = (0..self.height * self.width).map(|index| [top + index / self.width, index % self.width]);
@@ -78,7 +64,7 @@ impl<'a> Clusters<'a> {
                 Some(_) => [line, column] = [line + self.height, 0],
                 None => [line, column] = [line.checked_sub(self.height)?, self.width - 1],
             }
-            line = line.checked_add_signed(down).filter(|line| *line < self.first_score_line() + self.scores.len())?;
+            line = line.checked_add_signed(down).filter(|line| *line < self.first_score_line())?;
             let quantity = self.number_at([line, column]);
             if quantity.is_some() || [across, down] == [0, 0] {
                 return Some((quantity?, [line, column]));

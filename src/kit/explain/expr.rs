@@ -5,7 +5,14 @@ use crate::math::{TIE_RATIO, tied_for_least};
 ///
 /// It is one pointer, which travels in a register. Formulas are built in a thousand places, so that shortens the download.
 #[derive(Clone)]
-pub struct Expr<'a>(Box<Node<'a>>);
+pub struct Expr<'a>(Box<Parts<'a>>);
+
+#[derive(Clone)]
+struct Parts<'a> {
+    node: Node<'a>,
+    /// For an input that is a sum: whom to ask for its formula. See [`Expr::named_sum`].
+    sum_of: Option<&'a dyn Explainer>,
+}
 
 #[derive(Clone)]
 pub enum Node<'a> {
@@ -68,21 +75,43 @@ impl<'a> Series<'a> {
 impl<'a> From<Node<'a>> for Expr<'a> {
     #[inline(never)]
     fn from(node: Node<'a>) -> Self {
-        Self(Box::new(node))
+        Self(Box::new(Parts { node, sum_of: None }))
     }
 }
 
 impl<'a> Expr<'a> {
     pub fn node(&self) -> &Node<'a> {
-        &self.0
+        &self.0.node
     }
 
     pub fn into_node(self) -> Node<'a> {
-        *self.0
+        self.0.node
     }
 
     pub fn node_mut(&mut self) -> &mut Node<'a> {
-        &mut self.0
+        &mut self.0.node
+    }
+
+    /// An input that is itself a sum. Among values it is one number, and among symbols it is written out.
+    pub fn named_sum(explainer: &'a dyn Explainer, kind: &'static str, round: usize, indices: &[usize]) -> Self {
+        let node = Node::Input(explainer.term(Quantity::new(kind, round, indices)));
+        Self(Box::new(Parts { node, sum_of: Some(explainer) }))
+    }
+
+    /// With each [`Self::named_sum`] replaced by its formula.
+    pub fn written_out(&self) -> Self {
+        match (self.node(), self.0.sum_of) {
+            (Node::Input(Term { source: Some(source), .. }), Some(explainer)) => {
+                explainer.working(*source).formula.unwrap_or_else(|| self.clone())
+            }
+            (Node::Binary(operator, left, right), _) => left.written_out().binary(*operator, right.written_out()),
+            (Node::Call(function, argument), _) => argument.written_out().call(*function),
+            (Node::Series(series), _) => {
+                let term = series.term.clone();
+                Node::Series(Series { term: Rc::new(move |index| term(index).written_out()), ..series.clone() }).into()
+            }
+            _ => self.clone(),
+        }
     }
 
     pub fn two_pi() -> Self {

@@ -17,6 +17,11 @@ pub trait Explain: Spec {
     /// Its name, and the number itself unless this step has none.
     fn objective(fit: &Fit<Self>, step: Step) -> (&'static str, Option<Quantity>);
 
+    /// Where they depend on the options.
+    fn verbs(_fit: &Fit<Self>) -> [&'static str; 2] {
+        Self::VERBS
+    }
+
     /// Cluster k's parameters at a round, its weight aside, as vectors and matrices. None if they are single numbers.
     fn parameter_arrays(_fit: &Fit<Self>, _round: usize, _k: usize) -> Vec<Array<'_>> {
         Vec::new()
@@ -41,7 +46,7 @@ pub trait Explain: Spec {
         None
     }
 
-    /// Further named numbers that judge the parameters, such as AIC.
+    /// The labels and kinds of the numbers that judge a finished fit, such as AIC.
     fn scores(_fit: &Fit<Self>) -> Vec<(&'static str, &'static str)> {
         Vec::new()
     }
@@ -199,9 +204,10 @@ impl dyn Explainer + '_ {
         self.parameters().iter().position(is_same)
     }
 
-    /// The E-step's tables, the parameters before and after, and every iteration so far.
+    /// The E-step's tables, any scores at the end, the parameters before and after, and every iteration so far.
     pub fn tables(&self, step: Step) -> Vec<Table<'_>> {
         let mut tables = self.step_tables(step);
+        tables.extend(overview::scores(self, step));
         tables.extend([overview::parameters(self, step), overview::iterations(self, step, overview::MOST_COLUMNS)]);
         tables
     }
@@ -217,7 +223,7 @@ impl<M: Explain> Explainer for Fit<M> {
     }
 
     fn verbs(&self) -> [&'static str; 2] {
-        M::VERBS
+        <M as Explain>::verbs(self)
     }
 
     fn kinds(&self) -> Vec<(&'static str, Vec<usize>)> {

@@ -7,6 +7,19 @@ const SMALL: f64 = 0.01;
 /// Below this, leading zeros are harder to count than an exponent.
 const TINY: f64 = 1e-4;
 
+/// Two routes to one number, such as 0.5⁵ and exp(5 ln 0.5), differ by less than this fraction of it.
+const ROUNDING_ERROR: f64 = 1e-12;
+
+/// People round a half up, where `format!` rounds it to even, or by its last bits if it is not exact. So a size that
+/// is halfway between two numbers of `places` decimals is moved towards the greater.
+fn past_tie(size: f64, places: i32) -> f64 {
+    let scale = 10f64.powi(places);
+    let units = size * scale;
+    // With a dozen digits or more, the allowance for rounding error must not swallow the last of them.
+    let is_tie = units < 1e14 && (units.fract() - 0.5).abs() <= (ROUNDING_ERROR * units).min(1e-3);
+    if is_tie { size + 0.25 / scale } else { size }
+}
+
 /// A number ready to print: "−1.25" alone, or "1.25" with the power of ten −7.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numeral {
@@ -19,14 +32,16 @@ impl Numeral {
         let digits = match value.abs() {
             f64::INFINITY => "∞".into(),
             size if size >= LARGE => return Self::scientific(value, decimals),
-            size => format!("{size:.decimals$}"),
+            size => format!("{:.decimals$}", past_tie(size, decimals as i32)),
         };
         let negative = value < 0.0 && digits.contains(|digit| !matches!(digit, '0' | '.'));
         Self { digits: if negative { format!("−{digits}") } else { digits }, power: None }
     }
 
     fn scientific(value: f64, decimals: usize) -> Self {
-        let text = format!("{value:.*e}", decimals.saturating_sub(1));
+        let decimals = decimals.saturating_sub(1);
+        let size = past_tie(value.abs(), (decimals as f64 - value.abs().log10().floor()).clamp(-400.0, 400.0) as i32);
+        let text = format!("{:.decimals$e}", size.copysign(value));
         let (digits, power) = text.split_once('e').unwrap_or((&text, "0"));
         Self { digits: digits.replace('-', "−"), power: power.parse().ok() }
     }
@@ -74,7 +89,7 @@ pub fn is_below_last_place(value: f64, decimals: usize) -> bool {
     value != 0.0 && value.abs() < 10f64.powi(-(decimals as i32))
 }
 
-/// Always to `decimals` places, so a tiny share reads 0.0000.
+/// Always to `decimals` places, so a tiny probability reads 0.0000.
 pub fn fixed(value: f64, decimals: usize) -> String {
     Numeral::decimal(value, decimals).to_string()
 }
@@ -85,6 +100,11 @@ pub fn result(value: f64, decimals: usize) -> String {
 
 pub fn short(value: f64, decimals: usize) -> String {
     Numeral::input(value, decimals).to_string()
+}
+
+/// With a power of ten, and this many significant digits.
+pub fn scientific(value: f64, digits: usize) -> String {
+    Numeral::scientific(value, digits).to_string()
 }
 
 /// The square of a typed decimal: 0.1² is 0.01, and not the double after it.
@@ -113,6 +133,34 @@ mod tests {
         assert_eq!(result(6.13337e-44, 4), "6.133e−44");
         assert_eq!(result(f64::NEG_INFINITY, 4), "−∞");
         assert_eq!(fixed(-1e-9, 4), "0.0000");
+    }
+
+    #[test]
+    fn a_half_rounds_away_from_zero_by_any_route() {
+        for value in [0.03125, 0.03125f64.next_down(), 0.03125f64.next_up(), (5.0 * 0.5f64.ln()).exp()] {
+            assert_eq!([fixed(value, 4), result(value, 4), Numeral::answer(value, 4).to_string()], ["0.0313"; 3]);
+            assert_eq!([short(-value, 3), scientific(value, 3)], ["−0.0313", "3.13e−2"]);
+        }
+        assert_eq!([fixed(2.5, 0), fixed(2.675, 2), fixed(0.99995, 4)], ["3", "2.68", "1.0000"]);
+        assert_eq!(
+            [scientific(9.5e-30, 1), scientific(-1.25e20, 2), scientific(0.0, 2)],
+            ["1e−29", "−1.3e20", "0.0e0"]
+        );
+        assert_eq!([fixed(0.031249999, 4), fixed(1e10, 8)], ["0.0312", "10000000000.00000000"]);
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(500))]
+
+        #[test]
+        fn a_decimal_is_rounded_as_its_digits_say(whole in 0..10_000_000u64, last in 0..10u64, places in 1..7usize) {
+            let value: f64 = format!("{whole}{last}e-{}", places + 1).parse().unwrap();
+            let rounded = whole + u64::from(last >= 5);
+            let unit = 10u64.pow(places as u32);
+            for value in [value, value / 3.0 * 3.0, value.sqrt().powi(2)] {
+                assert_eq!(fixed(value, places), format!("{}.{:0places$}", rounded / unit, rounded % unit));
+            }
+        }
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The two tables that every model has.
+//! The tables that are made alike for every model.
 
 use crate::kit::prelude::*;
 
@@ -20,34 +20,22 @@ fn number(explainer: &dyn Explainer, quantity: Quantity, round: usize) -> Cell {
 /// Before and after an M-step; at any other step, as they stand.
 pub fn parameters(explainer: &dyn Explainer, step: Step) -> Table<'_> {
     let parameters = explainer.parameters();
-    let scores = explainer.scores();
     let round = step.round();
     let labels: &[&str] = match step.phase() {
         Phase::Start => &["Parameter", "Start"],
         Phase::E => &["Parameter", "Held at"],
         Phase::M => &["Parameter", "Before", "After", "Change"],
     };
-    let rows = parameters.len() + scores.len();
     let row = move |index: usize| {
-        let parameter = parameters.get(index);
-        let (label, quantity) = match parameter {
-            Some(parameter) => (parameter.label.as_str(), parameter.quantity),
-            None => {
-                let (label, kind) = scores[index - parameters.len()];
-                (label, Quantity::new(kind, 0, &[]))
-            }
-        };
+        let Parameter { ref label, quantity, fixed } = parameters[index];
         let heading = Cell { cluster: explainer.term(quantity).symbol.focus().cluster, ..Cell::text(label) };
-        let mut now = number(explainer, quantity, round);
-        if parameter.is_some() {
-            now = now.editable(move |value| Command::Type(quantity, value));
-        }
+        let now = number(explainer, quantity, round).editable(move |value| Command::Type(quantity, value));
         if step.phase() != Phase::M {
             return vec![heading, now];
         }
         let before = number(explainer, quantity, round - 1);
         let change = match now.value().zip(before.value()) {
-            Some((now, before)) if !parameter.is_some_and(|parameter| parameter.fixed) => {
+            Some((now, before)) if !fixed => {
                 let is_rounding = (now - before).abs() < ROUNDING_ERROR * now.abs();
                 Cell::new(Content::Change(if is_rounding { 0.0 } else { now - before }))
             }
@@ -56,7 +44,25 @@ pub fn parameters(explainer: &dyn Explainer, step: Step) -> Table<'_> {
         vec![heading, before, now, change]
     };
     let columns = labels.iter().copied().map(Column::new).collect();
-    Table { title: PARAMETERS, columns, rows, row: Box::new(row), lists_data: false }
+    Table { title: PARAMETERS, columns, rows: parameters.len(), row: Box::new(row), lists_data: false }
+}
+
+/// The numbers that judge a fit, which mean little until the run has ended.
+pub fn scores(explainer: &dyn Explainer, step: Step) -> Option<Table<'_>> {
+    let scores = explainer.scores();
+    let rows = scores.len();
+    let row = move |index: usize| {
+        let (label, kind) = scores[index];
+        let score = Quantity::new(kind, 0, &[]);
+        let cell = match explainer.timing(score) {
+            Timing::Data => Cell::new(Content::Exact(explainer.term(score).value)).explained(score),
+            _ => number(explainer, score, step.round()),
+        };
+        vec![Cell::text(label), cell]
+    };
+    let columns = ["Score", "At the end"].map(Column::new).into();
+    let table = Table { title: "Scores", columns, rows, row: Box::new(row), lists_data: false };
+    (rows > 0 && explainer.history().ends_at(step)).then_some(table)
 }
 
 /// The first `most` parameters that can change and the objective, from the start up to `step`.

@@ -5,7 +5,8 @@ use crate::kit::prelude::*;
 
 /// A second run that costs more than this would stall the page.
 const MOST_UNITS: usize = 4 * SLICE;
-const SHARES: &str = "The M-step for the partition: r is 1 for a row that starts in the cluster, and 0 for the rest.";
+const NOTE: &str =
+    "The M-step for the partition: a row’s responsibility is 1 for the cluster that it starts in, and 0 for the rest.";
 
 pub(super) fn narration() -> Narration {
     let text = "Each row is given a cluster, and each cluster is fitted to its own rows, as in an M-step.";
@@ -42,7 +43,7 @@ fn working(before: &dyn Explainer, parameter: Quantity) -> Option<Working<'_>> {
     let formula = formula?;
     // The M-step's own note still matters where it explains a term that is added on, or why nothing is worked out.
     let keeps_note = matches!(formula.node(), Node::Binary(super::Operator::Plus, ..) | Node::Input(_));
-    Some(Working::new(question(label), in_full(before, formula)).noting(if keeps_note { &note } else { SHARES }))
+    Some(Working::new(question(label), in_full(before, formula)).noting(if keeps_note { &note } else { NOTE }))
 }
 
 /// With the second run's sums written out, since only the data and its new parameters can be followed back.

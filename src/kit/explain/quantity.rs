@@ -57,7 +57,7 @@ pub enum Index {
     Row(usize),
     /// A row that is shown by its name.
     NamedRow(usize, String),
-    /// Shown as its letter.
+    /// Shown as its letter or number.
     Cluster(usize),
     Text(String),
 }
@@ -92,6 +92,16 @@ impl std::ops::DerefMut for Symbol {
 impl Symbol {
     pub fn new(name: impl Into<String>) -> Self {
         Self::named(name.into())
+    }
+
+    /// rᵢₖ, in the current notation.
+    pub fn responsibility(row: usize, k: usize) -> Self {
+        Self::new(Notation::current().responsibility).row(row).cluster(k)
+    }
+
+    /// πₖ, in the current notation.
+    pub fn weight(k: usize) -> Self {
+        Self::new(Notation::current().weight).cluster(k)
     }
 
     #[inline(never)]

@@ -88,8 +88,10 @@ impl Column {
         Self { can_fold: true, ..Self::new(label) }
     }
 
+    /// Headed "A" or "k = 1".
     pub fn for_cluster(k: usize) -> Self {
-        Self { cluster: Some(k), ..Self::new(letter(k)) }
+        let index = if Notation::current().is_numbered { "k = " } else { "" };
+        Self { cluster: Some(k), ..Self::new(format!("{index}{}", letter(k))) }
     }
 }
 
@@ -154,7 +156,7 @@ impl Cell {
             Content::Change(value) if value.is_nan() => "–".into(),
             // Few digits, so that the exponent is not pushed out of sight.
             Content::Change(value) if number::is_below_last_place(*value, decimals) => {
-                format!("{value:+.0e}").replace('-', "−")
+                format!("{}{}", if *value > 0.0 { "+" } else { "" }, number::scientific(*value, 1))
             }
             Content::Change(value) if *value > 0.0 => format!("+{}", number::result(*value, decimals)),
             Content::Number(value) | Content::Change(value) => number::result(*value, decimals),

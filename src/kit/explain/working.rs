@@ -36,9 +36,19 @@ impl<'a> Working<'a> {
         Self { note: note.into(), ..self }
     }
 
-    /// The formula's lines as [`render::lines`] gives them, and then one with the arrays.
+    /// The lines that [`render::lines_folded_at`] gives, with the named sums written out among the symbols.
+    pub fn formula_lines(term: &Term, formula: Option<&Expr>, style: Style, entries: usize) -> Vec<Vec<Math>> {
+        let mut lines = render::lines_folded_at(term, formula, style, entries);
+        if let Some(formula) = formula {
+            let symbols = Style { terms: 0, ..style };
+            lines[0] = render::lines_folded_at(term, Some(&formula.written_out()), symbols, 0).swap_remove(0);
+        }
+        lines
+    }
+
+    /// The formula's lines, and then one with the arrays.
     pub fn lines(&self, term: &Term, style: Style) -> Vec<Vec<Math>> {
-        let mut lines = render::lines(term, self.formula.as_ref(), style);
+        let mut lines = Self::formula_lines(term, self.formula.as_ref(), style, style.terms);
         // A long vector has no room beside a matrix, and above it would push the matrix out of sight.
         let is_crowded = self.arrays.iter().any(|array| array.is_matrix() && array.columns > 2);
         let equation = |array: &Array| match is_crowded && array.columns == 1 {

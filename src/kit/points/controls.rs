@@ -101,8 +101,14 @@ pub fn offer_to_standardise<M: Spec<Data = PointData>>(
     }
 }
 
-pub fn standardise_control<M: Spec<Data = PointData>>(rescale: fn(&mut M::Params, &[Axis])) -> Control {
-    Section::EditData.with("Standardise the axes", Widget::Button(standardise::<M>(rescale)))
+/// Unless the axes are standard already.
+pub fn standardise_control<M: Spec<Data = PointData>>(
+    data: &PointData,
+    rescale: fn(&mut M::Params, &[Axis]),
+) -> Option<Control> {
+    let would_move = |axis: &Axis| [axis.min, axis.max].iter().any(|end| (axis.standardised(*end) - end).abs() > 1e-9);
+    let control = || Section::EditData.with("Standardise the axes", Widget::Button(standardise::<M>(rescale)));
+    data.points.axes().iter().any(would_move).then(control)
 }
 
 /// Gives each axis mean 0 and variance 1. `rescale` moves a start by hand along with the points, given the old axes.

@@ -35,6 +35,14 @@ impl<M: Explain<Data = PointData>> Fit<M> {
         }
     }
 
+    /// Σⱼ term(j). Axes that go by x, y and z have no general term.
+    pub fn over_axes<'a>(&self, term: impl Fn(usize) -> Expr<'a> + 'a) -> Expr<'a> {
+        match self.dimensions() {
+            few if few <= AXES.len() => Expr::total((0..few).map(term)),
+            many => Expr::sum("j", many, term),
+        }
+    }
+
     /// The axis to explain first. An image's first pixel is a corner, which is nearly always blank.
     pub fn telling_axis(&self) -> usize {
         let data = self.data();

@@ -75,8 +75,8 @@ pub fn replacing<'a>(formula: Expr<'a>, kind: &'static str, change: fn(Expr<'a>)
     Some(substituted(&formula, &(Rc::new(swap) as _)))
 }
 
-/// For a share, one term over the sum of several: how many there are, and [this term is the greatest].
-fn share<'a>(top: &Expr<'a>, bottom: Expr<'a>) -> Option<(usize, Expr<'a>)> {
+/// For a posterior, one term over the sum of several: how many there are, and [this term is the greatest].
+fn posterior<'a>(top: &Expr<'a>, bottom: Expr<'a>) -> Option<(usize, Expr<'a>)> {
     let (Node::Input(own), Node::Series(all)) = (top.node(), bottom.into_node()) else { return None };
     let is_own = |index: &usize| matches!((all.term)(*index).node(), Node::Input(term) if term.source == own.source);
     let place = (0..all.count).find(is_own).filter(|_| all.count > 1)?;
@@ -105,7 +105,7 @@ impl Slip {
 
     /// For parameters that are fractions.
     pub const fn divided_by_n(kinds: &'static [&'static str]) -> Self {
-        let explanation = "Divided by n, the size of all the data, where only this one’s own share of it counts.";
+        let explanation = "Divided by n, the size of all the data, where only this one’s own count belongs.";
         Self::new(DIVIDED_BY_N, explanation, kinds, |site, formula| {
             with_fraction(formula, &|top, _| Some(top / site.n()))
         })
@@ -125,27 +125,27 @@ impl Slip {
         })
     }
 
-    /// For the shares of the ways in which something unseen could have happened.
-    pub const fn of_shares(kinds: &'static [&'static str]) -> [Self; 3] {
+    /// For the posteriors of the ways in which something unseen could have happened.
+    pub const fn of_posteriors(kinds: &'static [&'static str]) -> [Self; 3] {
         [
             Self::new(
                 NOT_NORMALISED,
                 "Not normalised: each possibility’s probability must be divided by the sum over them all.",
                 kinds,
-                |_, formula| with_fraction(formula, &|top, bottom| share(&top, bottom).map(|_| top)),
+                |_, formula| with_fraction(formula, &|top, bottom| posterior(&top, bottom).map(|_| top)),
             ),
             Self::new(
                 HARD_ASSIGNMENT,
-                "The likeliest possibility is given everything, where EM shares it out by the probabilities.",
+                "The likeliest possibility is given everything, where EM splits it in proportion to the probabilities.",
                 kinds,
-                |_, formula| with_fraction(formula, &|top, bottom| Some(share(&top, bottom)?.1)),
+                |_, formula| with_fraction(formula, &|top, bottom| Some(posterior(&top, bottom)?.1)),
             ),
             Self::new(
                 "split-equally",
-                "The possibilities are given equal shares, where EM shares by their probabilities.",
+                "The possibilities are given equal parts, where EM splits in proportion to their probabilities.",
                 kinds,
                 |_, formula| {
-                    with_fraction(formula, &|top, bottom| Some(Expr::from(1.0) / share(&top, bottom)?.0 as f64))
+                    with_fraction(formula, &|top, bottom| Some(Expr::from(1.0) / posterior(&top, bottom)?.0 as f64))
                 },
             ),
         ]

@@ -105,12 +105,18 @@ impl Controls for Mixture<Bernoullis> {
         ];
         controls.extend(edit_controls(fit.data(), context));
         controls.extend(start::controls(fit, context));
-        controls.extend([
-            hold(fit, Section::Variants, "Hold weights fixed", "weights"),
-            hold(fit, Section::Variants, "Hold patterns fixed", "probabilities"),
-            Section::Variants.with("Sources are known", reveal(fit, context)),
-            pseudocount_control::<Self>(fit.family().pseudocount, |options| &mut options.family.pseudocount),
-        ]);
+        controls.extend(
+            [
+                hold(fit, Section::Variants, "Hold weights fixed", "weights"),
+                hold(fit, Section::Variants, "Hold patterns fixed", "probabilities"),
+                reveal(fit, context, Section::Variants, "Sources are known"),
+                (!fit.family().fixed_probabilities || fit.family().pseudocount > 0.0).then(|| {
+                    pseudocount_control::<Self>(fit.family().pseudocount, |options| &mut options.family.pseudocount)
+                }),
+            ]
+            .into_iter()
+            .flatten(),
+        );
         controls.extend(variants(fit, context));
         controls
     }

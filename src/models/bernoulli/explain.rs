@@ -1,7 +1,7 @@
 //! Where each number of a Bernoulli mixture comes from.
 
 use super::Bernoullis;
-use crate::kit::points::explain::{AXES, COORDINATE, coordinate};
+use crate::kit::points::explain::{COORDINATE, coordinate};
 use crate::models::mixture::explain::{COUNT, ExplainFamily, LOG_DENSITY};
 use crate::models::prelude::*;
 
@@ -24,14 +24,6 @@ impl MixtureFit<Bernoullis> {
         (self.family().pseudocount > 0.0).then(|| Symbol::new("c").is(self.family().pseudocount).into())
     }
 
-    /// Σⱼ term(j). Columns that go by x, y and z have no general term.
-    fn over_columns<'a>(&self, term: impl Fn(usize) -> Expr<'a> + 'a) -> Expr<'a> {
-        match self.dimensions() {
-            few if few <= AXES.len() => Expr::total((0..few).map(term)),
-            many => Expr::sum("j", many, term),
-        }
-    }
-
     /// "pixel 12" in an image, and else the column's name.
     fn column_name(&self, j: usize) -> String {
         let is_pixel = self.data().image_width.is_some() && self.data().axes.is_empty();
@@ -45,14 +37,14 @@ fn probability(fit: &MixtureFit<Bernoullis>, quantity: Quantity) -> Working<'_> 
     // Pseudocounts give even an empty cluster something to count.
     let kept = fit.kept(quantity, is_fixed).filter(|_| is_fixed || fit.pseudocount().is_none());
     let name = format!("probability that {} is 1", fit.column_name(j));
-    fit.unless_given(quantity, &format!("{}’s {name}", letter(k)), kept, |round| {
-        let ones = fit.input(EXPECTED_ONES, round, &[k, j]);
-        let count = fit.input(COUNT, round, &[k]);
+    fit.unless_given(quantity, &format!("{}’s {name}", cluster_name(k)), kept, |round| {
+        let ones = Expr::named_sum(fit, EXPECTED_ONES, round, &[k, j]);
+        let count = Expr::named_sum(fit, COUNT, round, &[k]);
         let formula = match fit.pseudocount() {
             Some(extra) => (ones + extra.clone()) / (count + Expr::from(2.0) * extra),
             None => ones / count,
         };
-        Working::new(format!("What is {}’s new {name}?", letter(k)), formula)
+        Working::new(format!("What is {}’s new {name}?", cluster_name(k)), formula)
     })
 }
 
@@ -60,7 +52,6 @@ impl ExplainFamily for Bernoullis {
     const ROW: &str = "row";
     const COMPONENTS: &str = "patterns";
     const ROW_HEADING: &str = "Row";
-    const SHARE_HEADING: &str = "Share out each row";
     const REFIT_HEADING: &str = "Refit each pattern";
 
     fn rules() -> Vec<Rule<Mixture<Self>>> {
@@ -93,7 +84,8 @@ impl ExplainFamily for Bernoullis {
                     fit.on_axis(Symbol::new("ones").cluster(k), j).is(ones)
                 },
                 working: |fit, Quantity { round, at: [k, j, _], .. }| {
-                    let question = format!("How many 1s in {} are credited to {}?", fit.column_name(j), letter(k));
+                    let question =
+                        format!("What is {}’s expected count of 1s in {}?", cluster_name(k), fit.column_name(j));
                     Working::new(question, fit.weighted_sum(round, k, move |row| fit.input(COORDINATE, 0, &[row, j])))
                 },
             },
@@ -114,7 +106,7 @@ impl ExplainFamily for Bernoullis {
     }
 
     fn log_density_formula(fit: &MixtureFit<Self>, round: usize, row: usize, k: usize) -> Expr<'_> {
-        fit.over_columns(move |j| {
+        fit.over_axes(move |j| {
             let x = fit.input(COORDINATE, 0, &[row, j]);
             let [one, zero] = fit.chances(round, k, j);
             x.clone() * one.ln() + (Expr::from(1.0) - x) * zero.ln()
@@ -123,7 +115,7 @@ impl ExplainFamily for Bernoullis {
 
     fn parameters(fit: &MixtureFit<Self>, k: usize) -> Vec<Parameter> {
         let parameter = |j: usize| Parameter {
-            label: format!("P({} = 1 | {})", fit.column_name(j), letter(k)),
+            label: format!("P({} = 1 | {})", fit.column_name(j), cluster_name(k)),
             quantity: Quantity::new(PROBABILITY, 0, &[k, j]),
             fixed: fit.family().fixed_probabilities,
         };
@@ -135,8 +127,8 @@ impl ExplainFamily for Bernoullis {
         vec![Array::vector(Symbol::new("μ").cluster(k), fit.dimensions(), entry)]
     }
 
-    /// The stage shows the row large, so it must not change from step to step. Most of an image's shares are about 0.
-    fn suggested_share(fit: &MixtureFit<Self>, round: usize) -> Focus {
+    /// The stage shows the row large, so it must not change from step to step. Most of an image's responsibilities are about 0.
+    fn suggested_responsibility(fit: &MixtureFit<Self>, round: usize) -> Focus {
         let likeliest = fit.data().image_width.map(|_| arg_max(fit.run.responsibilities(round).of_row(0)));
         Focus { row: Some(0), cluster: likeliest }
     }
@@ -147,9 +139,13 @@ impl ExplainFamily for Bernoullis {
 
     fn refit_sentence(fit: &MixtureFit<Self>) -> String {
         match fit.pseudocount() {
-            _ if fit.family().fixed_probabilities => "The patterns are held fixed, so only the weights can change.",
-            Some(_) => "Each pattern becomes the mean of the rows, weighted by their shares, pseudocounts included.",
-            None => "Each pattern becomes the mean of the rows, weighted by their shares.",
+            _ if fit.family().fixed_probabilities => {
+                "The patterns are held fixed, so only the mixing weights can change."
+            }
+            Some(_) => {
+                "Each pattern becomes the mean of the rows, weighted by its responsibilities, pseudocounts included."
+            }
+            None => "Each pattern becomes the mean of the rows, weighted by its responsibilities.",
         }
         .into()
     }
@@ -164,6 +160,6 @@ impl ExplainFamily for Bernoullis {
 
     fn log_prior_formula(fit: &MixtureFit<Self>, round: usize, k: usize) -> Option<Expr<'_>> {
         let logs = move |j: usize| Expr::total(fit.chances(round, k, j).map(Expr::ln));
-        Some(fit.pseudocount()? * fit.over_columns(logs))
+        Some(fit.pseudocount()? * fit.over_axes(logs))
     }
 }

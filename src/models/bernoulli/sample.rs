@@ -21,7 +21,7 @@ impl Sample for Bernoullis {
             ones,
             format!(
                 "Each x is a toss of its own coin: 1 with the probability that {} gives it.",
-                letter(draw.component)
+                cluster_name(draw.component)
             ),
         )
     }

@@ -105,14 +105,24 @@ impl Controls for Mixture<Coins> {
         ];
         controls.extend(edit_controls(&fit.data().sets, context.seed));
         controls.extend(start::controls(fit, context));
-        controls.extend([
-            hold(fit, Section::Fit, "Hold weights fixed", "weights"),
-            Section::Fit.with("Reveal each set’s coin", reveal(fit, context)),
-            hold(fit, Section::Variants, "Hold biases fixed", "biases"),
-            pseudocount_control::<Self>(fit.family().pseudocount, |options| &mut options.family.pseudocount),
-        ]);
+        controls.extend(
+            [
+                hold(fit, Section::Fit, "Hold weights fixed", "weights"),
+                reveal(fit, context, Section::Fit, "Reveal each set’s coin"),
+                hold(fit, Section::Variants, "Hold biases fixed", "biases"),
+                (!fit.family().fixed_biases || fit.family().pseudocount > 0.0).then(|| {
+                    pseudocount_control::<Self>(fit.family().pseudocount, |options| &mut options.family.pseudocount)
+                }),
+            ]
+            .into_iter()
+            .flatten(),
+        );
         controls.extend(variants(fit, context));
         controls
+    }
+
+    fn offered_layers(fit: &Fit<Self>) -> Vec<Layer> {
+        if fit.family().fixed_biases { Vec::new() } else { vec![TRAILS] }
     }
 
     fn set_parameter(_: &Scenario<Self>, params: &mut Self::Params, parameter: Quantity, value: f64) -> Result<()> {

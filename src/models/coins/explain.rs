@@ -8,7 +8,7 @@ use crate::models::prelude::*;
 pub const BIAS: &str = "bias";
 /// [row, side], where side 0 is heads
 pub const TOSSES: &str = "tosses";
-/// [row, cluster, side]
+/// [row, cluster, side]: one set's expected count
 pub const CREDIT: &str = "credit";
 /// [cluster, side]
 pub const EXPECTED: &str = "expected";
@@ -37,10 +37,10 @@ impl MixtureFit<Coins> {
 
 fn bias(fit: &MixtureFit<Coins>, quantity: Quantity) -> Working<'_> {
     let k = quantity.at[0];
-    let credited = quantity.round > 0 && fit.run.statistics(quantity.round - 1).moments[k] != Tosses::default();
+    let has_tosses = quantity.round > 0 && fit.run.statistics(quantity.round - 1).moments[k] != Tosses::default();
     let kept = match fit.pseudocount() {
         _ if fit.family().fixed_biases => Some(HELD_FIXED),
-        None if !credited => Some("No toss was credited to it, so it keeps its value."),
+        None if !has_tosses => Some("Its expected counts are 0, so it keeps its value."),
         _ => None,
     };
     fit.unless_given(quantity, &format!("coin {}’s bias", letter(k)), kept, |round| {
@@ -65,7 +65,6 @@ impl ExplainFamily for Coins {
     const ROW: &str = "set";
     const COMPONENTS: &str = "coins";
     const ROW_HEADING: &str = "Set";
-    const SHARE_HEADING: &str = "Share out each set";
     const REFIT_HEADING: &str = "Refit each coin";
 
     fn rules() -> Vec<Rule<Mixture<Self>>> {
@@ -93,15 +92,15 @@ impl ExplainFamily for Coins {
                 timing: Timing::Expectation,
                 extent: |fit| vec![fit.rows(), fit.k(), 2],
                 term: |fit, Quantity { round, at: [row, k, which], .. }| {
-                    let credit = fit.value(RESPONSIBILITY, round, &[row, k]) * side(fit.family().sets[row], which);
-                    Symbol::new(SIDES[which]).row(row).cluster(k).is(credit)
+                    let count = fit.value(RESPONSIBILITY, round, &[row, k]) * side(fit.family().sets[row], which);
+                    Symbol::new(SIDES[which]).row(row).cluster(k).is(count)
                 },
                 working: |fit, Quantity { round, at: [row, k, side], .. }| {
                     let question = format!(
-                        "How many of set {}’s {} are credited to {}?",
-                        fit.row_name(row),
+                        "What is coin {}’s expected count of {} in set {}?",
+                        letter(k),
                         SIDES[side],
-                        letter(k)
+                        fit.row_name(row)
                     );
                     Working::new(question, fit.input(RESPONSIBILITY, round, &[row, k]) * fit.tosses(row, side))
                 },
@@ -114,7 +113,7 @@ impl ExplainFamily for Coins {
                     Symbol::new(SIDES[which]).cluster(k).is(side(fit.run.statistics(round).moments[k], which))
                 },
                 working: |fit, Quantity { round, at: [k, side, _], .. }| {
-                    let question = format!("How many {} is coin {} expected to have thrown?", SIDES[side], letter(k));
+                    let question = format!("What is coin {}’s expected count of {} in all?", letter(k), SIDES[side]);
                     Working::new(question, fit.weighted_sum(round, k, move |row| fit.tosses(row, side)))
                 },
             },
@@ -132,15 +131,15 @@ impl ExplainFamily for Coins {
     }
 
     fn parameters(fit: &MixtureFit<Self>, k: usize) -> Vec<Parameter> {
-        let label = format!("Bias of {}", letter(k));
+        let label = format!("Bias of {}", cluster_name(k));
         vec![Parameter { label, quantity: Quantity::new(BIAS, 0, &[k]), fixed: fit.family().fixed_biases }]
     }
 
     fn refit_sentence(fit: &MixtureFit<Self>) -> String {
         match fit.pseudocount() {
-            _ if fit.family().fixed_biases => "The biases are held fixed, so only the weights can change.",
-            Some(_) => "Each bias becomes the fraction of heads credited to that coin, pseudocounts included.",
-            None => "Each coin’s bias becomes the fraction of heads among the tosses credited to it.",
+            _ if fit.family().fixed_biases => "The biases are held fixed, so only the mixing weights can change.",
+            Some(_) => "Each coin’s bias becomes its expected count of heads over that of all its tosses, pseudocounts included.",
+            None => "Each coin’s bias becomes its expected count of heads over that of all its tosses.",
         }
         .into()
     }

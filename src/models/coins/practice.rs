@@ -28,7 +28,7 @@ impl Practice for Mixture<Coins> {
     }
 
     fn statement(_: &Fit<Self>) -> Option<String> {
-        let bias = "A coin’s bias is its chance of heads, and its weight is its chance of being picked.";
+        let bias = "A coin’s bias is its chance of heads, and its mixing weight is its chance of being picked.";
         Some(format!("Each set is tossed with one coin. {bias}"))
     }
 
@@ -55,7 +55,7 @@ fn of_heads_alone<'a>(site: &Site<'a, '_>, _: Expr<'a>) -> Option<Expr<'a>> {
 const SLIPS: &[Slip] = &[
     Slip::new(
         DIVIDED_BY_N,
-        "Divided by n, the number of all the tosses, where only those credited to this coin count.",
+        "Divided by n, the number of all the tosses, where this coin’s expected count of them belongs.",
         &[BIAS],
         over_all_tosses,
     ),

@@ -1,4 +1,4 @@
-//! Each set's tosses, its shares, and the heads and tails credited to each coin.
+//! Each set's tosses, its responsibilities, and each coin's expected counts of heads and tails.
 
 use super::Coins;
 use super::controls::edit_set;
@@ -9,7 +9,7 @@ use crate::models::mixture::explain::RESPONSIBILITY;
 use crate::models::prelude::*;
 
 const HEADER: f64 = 34.0;
-const CREDIT_WIDTH: f64 = 132.0;
+const COUNTS_WIDTH: f64 = 132.0;
 const NAME_WIDTH: f64 = 48.0;
 const WIDEST_TOSS: f64 = 24.0;
 /// Narrower tosses could not be read, so the set is shown as two counts.
@@ -17,28 +17,28 @@ const NARROWEST_TOSS: f64 = 11.0;
 
 struct Columns {
     tosses: Rect,
-    shares: Rect,
-    /// Each coin whose credit has room, with its left edge.
-    credits: Vec<(usize, f64)>,
+    resp: Rect,
+    /// Each coin whose expected counts have room, with its left edge.
+    counts: Vec<(usize, f64)>,
     toss_width: f64,
 }
 
-fn credits_that_fit(area: Rect) -> usize {
-    ((area.width - 400.0) / CREDIT_WIDTH).max(0.0) as usize
+fn counts_that_fit(area: Rect) -> usize {
+    ((area.width - 400.0) / COUNTS_WIDTH).max(0.0) as usize
 }
 
 impl Columns {
     fn new(area: Rect, indent: f64, k: usize, longest: usize, favourite: usize) -> Self {
-        let room = credits_that_fit(area);
+        let room = counts_that_fit(area);
         let coins: Vec<usize> =
             if room >= k { (0..k).collect() } else { (0..k).cycle().skip(favourite).take(room).collect() };
-        let rest = area.width - CREDIT_WIDTH * coins.len() as f64;
-        let shares = (0.34 * rest).clamp(70.0, 220.0);
-        let tosses = Rect { x: area.x + indent, width: rest - shares - 24.0 - indent, ..area };
-        let left_edge = |place: usize| area.x + rest + 8.0 + CREDIT_WIDTH * place as f64;
-        let credits = coins.into_iter().enumerate().map(|(place, k)| (k, left_edge(place))).collect();
+        let rest = area.width - COUNTS_WIDTH * coins.len() as f64;
+        let resp = (0.34 * rest).clamp(70.0, 220.0);
+        let tosses = Rect { x: area.x + indent, width: rest - resp - 24.0 - indent, ..area };
+        let left_edge = |place: usize| area.x + rest + 8.0 + COUNTS_WIDTH * place as f64;
+        let counts = coins.into_iter().enumerate().map(|(place, k)| (k, left_edge(place))).collect();
         let toss_width = ((tosses.width - 18.0) / longest.max(1) as f64).clamp(NARROWEST_TOSS, WIDEST_TOSS);
-        Self { tosses, shares: Rect { x: area.x + rest - shares - 12.0, width: shares, ..area }, credits, toss_width }
+        Self { tosses, resp: Rect { x: area.x + rest - resp - 12.0, width: resp, ..area }, counts, toss_width }
     }
 }
 
@@ -70,7 +70,7 @@ fn draw_tosses(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, column
     }
 }
 
-fn draw_shares(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: Rect, row: usize) {
+fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: Rect, row: usize) {
     let theme = scene.theme;
     let run = &fit.run;
     let mixture = run.model();
@@ -78,7 +78,7 @@ fn draw_shares(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: R
     scene.rectangle(bar, 0.0, Some(theme.grid), None);
     let Some(round) = frame.colouring_round() else {
         let Some(k) = mixture.known(row) else {
-            let given = fit.partition().map(|labels| format!("Starts in {}", letter(labels[row].into())));
+            let given = fit.partition().map(|labels| format!("Starts in {}", cluster_name(labels[row].into())));
             return scene.text(bar.centre(), given.unwrap_or("?".into()), label(theme.muted));
         };
         scene.text(bar.centre(), format!("Known: {}", letter(k)), label(theme.cluster_text(k)).bold());
@@ -89,15 +89,15 @@ fn draw_shares(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: R
             set_label(mixture, row, Some(next)),
         );
     };
-    let shares = run.responsibilities(round).of_row(row);
-    let before = round.checked_sub(1).map_or(vec![0.0; shares.len()], |round| run.responsibilities(round).of_row(row));
+    let resp = run.responsibilities(round).of_row(row);
+    let before = round.checked_sub(1).map_or(vec![0.0; resp.len()], |round| run.responsibilities(round).of_row(row));
     let mut x = bar.x;
-    for (k, &share) in shares.iter().enumerate() {
-        let eased = if frame.is_recolouring() { lerp(before[k], share, frame.progress) } else { share };
+    for (k, &r) in resp.iter().enumerate() {
+        let eased = if frame.is_recolouring() { lerp(before[k], r, frame.progress) } else { r };
         let part = Rect { x, width: bar.width * eased, ..bar };
         let quantity = Quantity::new(RESPONSIBILITY, round, &[row, k]);
         scene.rectangle(part, 0.0, Some(theme.cluster_text(k)), Some(Stroke::new(theme.paper, 1.0)));
-        let written = [format!("{} {share:.2}", letter(k)), format!("{share:.2}"), letter(k)];
+        let written = [marks::name_and_value(k, r), number::fixed(r, 2), letter(k)];
         if let Some(text) = written.into_iter().find(|text| label(theme.paper).width_of(text) + 1.0 < part.width) {
             scene.text(part.centre(), text, label(theme.paper));
         }
@@ -108,7 +108,7 @@ fn draw_shares(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: R
         if part.width >= 24.0 {
             scene.button(
                 part,
-                format!("Share of set {} for {}", fit.row_name(row), letter(k)),
+                format!("Responsibility of {} for set {}", cluster_name(k), fit.row_name(row)),
                 Command::Select(quantity),
             );
         }
@@ -117,15 +117,18 @@ fn draw_shares(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: R
 }
 
 /// "2.2 H  2.2 T" for each coin, of one set or of all.
-fn draw_credits(frame: &Frame, scene: &mut Scene, columns: &Columns, row: Option<usize>, y: f64) {
+fn draw_counts(frame: &Frame, scene: &mut Scene, columns: &Columns, row: Option<usize>, y: f64) {
     let Some(round) = frame.colouring_round() else { return };
-    for &(k, x) in &columns.credits {
+    for &(k, x) in &columns.counts {
         for (side, name) in ["H", "T"].into_iter().enumerate() {
             let total = Quantity::new(EXPECTED, round, &[k, side]);
             let quantity = row.map_or(total, |row| Quantity::new(CREDIT, round, &[row, k, side]));
             let value = frame.explainer.term(quantity).value;
-            let text =
-                if value < 1e4 { number::fixed(value, usize::from(value < 100.0)) } else { format!("{value:.0e}") };
+            let text = if value < 1e4 {
+                number::fixed(value, usize::from(value < 100.0))
+            } else {
+                number::scientific(value, 1)
+            };
             let style = TextStyle { bold: row.is_none(), ..TextStyle::new(scene.theme.ink, 15.0, Align::Right) };
             marks::number(scene, frame, quantity, [x + 52.0 + 61.0 * side as f64, y], &format!("{text} {name}"), style);
         }
@@ -138,7 +141,7 @@ pub fn draw(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, area: Rec
     let pitch = ((area.height - HEADER) / (sets.len() + 1) as f64).clamp(25.0, 50.0);
     let lines = ((area.height - HEADER) / pitch + 0.01) as usize;
     // The last line holds the totals and the pager, if there are either.
-    let has_foot = sets.len() > lines || credits_that_fit(area) > 0;
+    let has_foot = sets.len() > lines || counts_that_fit(area) > 0;
     let visible = lines.saturating_sub(has_foot.into()).clamp(1, sets.len());
     let last_first = sets.len() - visible;
     let first = frame.view.first_row.unwrap_or(focus.row.map_or(0, |row| row / visible * visible)).min(last_first);
@@ -149,10 +152,10 @@ pub fn draw(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, area: Rec
 
     let top = area.y + 18.0;
     scene.caption([columns.tosses.x, top], "Tosses", Align::Left);
-    scene.caption([columns.shares.x, top], "Which coin?", Align::Left);
-    for &(k, x) in &columns.credits {
+    scene.caption([columns.resp.x, top], "Responsibility", Align::Left);
+    for &(k, x) in &columns.counts {
         let style = TextStyle::new(scene.theme.cluster_text(k), 13.0, Align::Right).bold();
-        scene.text([x + 113.0, top], format!("Credit to {}", letter(k)), style);
+        scene.text([x + 113.0, top], format!("Expected from {}", letter(k)), style);
     }
     for row in rows.clone() {
         let y = area.y + HEADER + pitch * ((row - first) as f64 + 0.5);
@@ -165,15 +168,15 @@ pub fn draw(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, area: Rec
             fitted_text(scene, [area.x, y], &fit.row_name(row), style, indent - 6.0);
         }
         draw_tosses(fit, frame, scene, &columns, row, y);
-        draw_shares(fit, frame, scene, Rect::new(columns.shares.x, y - 12.0, columns.shares.width, 24.0), row);
-        draw_credits(frame, scene, &columns, Some(row), y);
+        draw_responsibilities(fit, frame, scene, Rect::new(columns.resp.x, y - 12.0, columns.resp.width, 24.0), row);
+        draw_counts(frame, scene, &columns, Some(row), y);
     }
     let rule = area.y + HEADER + pitch * visible as f64;
     let y = rule + pitch.min(40.0) / 2.0 + 2.0;
-    if let Some((_, x)) = columns.credits.first().filter(|_| frame.colouring_round().is_some()) {
+    if let Some((_, x)) = columns.counts.first().filter(|_| frame.colouring_round().is_some()) {
         scene.line(vec![[*x, rule], [area.right(), rule]], Stroke::new(scene.theme.unassigned, 1.5));
-        scene.caption([columns.shares.right(), y], "In all", Align::Right);
-        draw_credits(frame, scene, &columns, None, y);
+        scene.caption([columns.resp.right(), y], "In all", Align::Right);
+        draw_counts(frame, scene, &columns, None, y);
     }
     if last_first > 0 {
         scene.scroll = Some([first, last_first]);

@@ -2,7 +2,7 @@
 
 use super::explain::THETA;
 use super::linear::{read_linear, write_linear};
-use super::spec::{NamedCounts, NamedGroup};
+use super::spec::{CountData, NamedCounts, NamedGroup};
 use super::{Category, Counts, Group};
 use crate::kit::command::gone;
 use crate::kit::controls::example_control;
@@ -25,9 +25,9 @@ enum Line {
     Total(NamedGroup),
 }
 
-fn read_line(line: &str, names: &[&str]) -> Option<Line> {
+fn read_line(line: &str, names: &[&str], letter: char) -> Option<Line> {
     if let Some((name, probability)) = line.split_once(':') {
-        let [constant, slope] = read_linear(probability)?;
+        let [constant, slope] = read_linear(probability, letter)?;
         return Some(Line::Category(Category { name: name.trim().into(), constant, slope }));
     }
     let (members, count) = line.rsplit_once('=')?;
@@ -39,34 +39,36 @@ fn read_line(line: &str, names: &[&str]) -> Option<Line> {
 }
 
 /// The lines are checked as a file's data is.
-pub fn read_typed(text: &str) -> Result<Counts> {
+pub fn read_typed(text: &str, parameter: Option<char>) -> Result<CountData> {
     let names: Vec<&str> = text.lines().filter_map(|line| Some(line.split_once(':')?.0.trim())).collect();
     let shape = "a category with a probability linear in t, such as \"D: 1/2 - 3t\", \
                  or a total of listed categories, such as \"A, B = 20\"";
     let mut typed = NamedCounts::default();
-    for line in read_lines(text, shape, |line| read_line(line, &names))? {
+    for line in read_lines(text, shape, |line| read_line(line, &names, parameter.unwrap_or('θ')))? {
         match line {
             Line::Category(category) => typed.categories.push(category),
             Line::Total(group) => typed.groups.push(group),
         }
     }
-    Counts::read(&Field::new("data", &written(&typed)), None)
+    Ok(CountData { parameter, ..CountData::read(&Field::new("data", &written(&typed)), None)? })
 }
 
-pub fn write_typed(counts: &Counts) -> Vec<String> {
-    let category = |category: &Category| format!("{}: {}", category.name, write_linear(category));
+pub fn write_typed(data: &CountData) -> Vec<String> {
+    let counts = &data.counts;
+    let category = |category: &Category| format!("{}: {}", category.name, data.worded(&write_linear(category)));
     let total = |group: &Group| format!("{} = {}", join(&counts.member_names(group)), group.count);
     counts.categories.iter().map(category).chain(counts.groups.iter().map(total)).collect()
 }
 
 /// A θ that the new probabilities rule out moves to the middle of their range.
 pub fn apply_typed(scenario: &mut Scenario<Counts>, text: &str) -> Result<()> {
-    let counts = read_typed(text)?;
+    let data = read_typed(text, scenario.data.parameter)?;
+    let counts = &data.counts;
     if let Some(theta) = scenario.start.given_mut().filter(|theta| counts.check_params(theta).is_err()) {
         let [least, most] = counts.range();
         *theta = least.midpoint(most);
     }
-    scenario.data = Rc::new(counts);
+    scenario.data = Rc::new(data);
     drop_example_title(scenario, &examples());
     Ok(())
 }
@@ -74,13 +76,14 @@ pub fn apply_typed(scenario: &mut Scenario<Counts>, text: &str) -> Result<()> {
 pub fn set_total(group: usize, count: f64) -> Command {
     Edit::try_replay::<Counts>(move |scenario| {
         let field = Field::new(format!("data.groups, row {}.count", group + 1), &count);
-        scenario.data_mut().groups.get_mut(group).ok_or_else(gone)?.count = read_count(&field)?;
+        scenario.data_mut().counts.groups.get_mut(group).ok_or_else(gone)?.count = read_count(&field)?;
         Ok(())
     })
 }
 
 pub fn examples() -> [(&'static str, Scenario<Counts>); 3] {
-    let scenario = |title, text, theta| Scenario::new(title, read_typed(text).unwrap_or_default(), Start::Given(theta));
+    let scenario =
+        |title, text, theta| Scenario::new(title, read_typed(text, None).unwrap_or_default(), Start::Given(theta));
     [("Grades", GRADES, 0.0), ("Genetic linkage", LINKAGE, 0.5), ("A loaded die", LOADED_DIE, -0.1)]
         .map(|(title, text, theta)| (title, scenario(title, text, theta)))
 }
@@ -94,7 +97,7 @@ impl Controls for Counts {
     }
 
     fn controls(fit: &Fit<Self>, context: &Context) -> Vec<Control> {
-        let counts = fit.data();
+        let counts = fit.model();
         let summary = format!("{} categories in {} totals", counts.categories.len(), counts.groups.len());
         let mut controls = vec![
             example_control(&fit.scenario, examples().into(), "Your counts"),
@@ -102,7 +105,7 @@ impl Controls for Counts {
         ];
         if counts.categories.iter().all(|category| is_typable(&category.name) && !category.name.contains(" + ")) {
             let hint = "A line for each category, such as D: 1/2 - 3t, and for each total, such as A, B = 20";
-            controls.push(text_box("Categories and totals", write_typed(counts), hint, apply_typed));
+            controls.push(text_box("Categories and totals", write_typed(fit.data()), hint, apply_typed));
         }
         controls.extend(start::controls(fit, context));
         controls

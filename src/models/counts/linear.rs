@@ -9,10 +9,10 @@ type Linear = [f64; 2];
 /// Deeper brackets are refused, which bounds the recursion.
 const DEEPEST: usize = 16;
 
-/// "1/2 − 3θ" or "(1 − θ)/2". θ may be written t, theta, μ or mu.
-pub fn read_linear(text: &str) -> Option<Linear> {
+/// "1/2 − 3θ" or "(1 − θ)/2". θ may be written t, theta, μ or mu, or as the parameter's own letter.
+pub fn read_linear(text: &str, letter: char) -> Option<Linear> {
     let mut text = text.to_ascii_lowercase().replace(['−', '–'], "-").replace(['×', '·'], "*").replace(' ', "");
-    for spelling in ["theta", "mu", "θ", "μ", "µ"] {
+    for spelling in ["theta", "mu", "θ", "μ", "µ", letter.to_ascii_lowercase().encode_utf8(&mut [0; 4])] {
         text = text.replace(spelling, "t");
     }
     let mut rest = Rest(&text);
@@ -105,18 +105,18 @@ mod tests {
         let plain = ["1/2 − 3θ", "0.5-3*t", "-3 mu + 0,5", "5e-1 - 6theta/2", "1/4 + 1/4 - t - 2T"];
         let bracketed = ["(1 - 6t)/2", "3(1/6 - θ)", "-(3t - 0.5)"];
         for text in plain.into_iter().chain(bracketed) {
-            assert_eq!(read_linear(text), Some([0.5, -3.0]), "{text}");
+            assert_eq!(read_linear(text, 'θ'), Some([0.5, -3.0]), "{text}");
         }
         let faulty = ["", "t t", "t2", "1 +", "half", "θ²", "(t", "t)", "1/t", "t(1 - t)", "1/0"];
-        assert_eq!(faulty.map(read_linear), [None; 11]);
-        assert_eq!(read_linear(&"(".repeat(100_000)), None);
+        assert_eq!(faulty.map(|text| read_linear(text, 'θ')), [None; 11]);
+        assert_eq!(read_linear(&"(".repeat(100_000), 'θ'), None);
     }
 
     #[test]
     fn what_is_written_reads_back_exactly() {
         for [constant, slope] in [[0.0, 0.0], [1.0 / 6.0, -0.5], [-0.123456789, 1e-7], [0.0, -1.0], [0.3, 2.0 / 3.0]] {
             let text = write_linear(&Category { name: String::new(), constant, slope });
-            assert_eq!(read_linear(&text), Some([constant, slope]), "{text}");
+            assert_eq!(read_linear(&text, 'θ'), Some([constant, slope]), "{text}");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Four grades, two of them merged, to do by hand, and the usual slips.
 
 use super::explain::{EXPECTED, THETA};
+use super::spec::CountData;
 use super::{Category, Counts, Group, Peak};
 use crate::kit::practice::slip::OF_LOG_LIKELIHOOD;
 use crate::kit::practice::{DECIMALS, EXPECTED_COUNTS, Listing, Site, Slip, Topic, is_telling, pick};
@@ -9,7 +10,7 @@ use crate::kit::prelude::*;
 impl Practice for Counts {
     const TOPIC: Option<Topic> = Some(Topic { name: "counts", title: "Merged counts" });
     const SLIPS: &[&[Slip]] = &[
-        &Slip::of_shares(&[EXPECTED]),
+        &Slip::of_posteriors(&[EXPECTED]),
         &[Slip::divided_by_n(&[THETA]), Slip::not_divided(&[THETA])],
         OF_LOG_LIKELIHOOD,
     ];
@@ -24,15 +25,16 @@ impl Practice for Counts {
             .map(|(members, count)| Group { members, count });
         let theta = pick(random, &[0.02, 0.04, 0.05, 0.08, 0.1, 0.15, 0.2]);
         let most = 0.5 / (b + c);
-        let share = b * theta / (0.5 + b * theta);
-        let growing = seen_ab * share + seen_c;
+        let posterior = b * theta / (0.5 + b * theta);
+        let growing = seen_ab * posterior + seen_c;
         let moves = (most * growing / (growing + seen_d) - theta).abs() > 0.015;
         let counts = Self { categories: categories.into(), groups: groups.into() };
-        (theta < 0.9 * most && is_telling(share) && moves).then(|| Scenario::new("", counts, Start::Given(theta)))
+        (theta < 0.9 * most && is_telling(posterior) && moves)
+            .then(|| Scenario::new("", CountData { counts, parameter: None }, Start::Given(theta)))
     }
 
     fn statement(fit: &Fit<Self>) -> Option<String> {
-        let chances: Vec<String> = fit.data().categories.iter().map(chance).collect();
+        let chances: Vec<String> = fit.model().categories.iter().map(|category| chance(fit.data(), category)).collect();
         Some(format!("Each item falls in one category: {}. Only each group’s total is seen.", chances.join(", ")))
     }
 
@@ -59,12 +61,12 @@ impl Practice for Counts {
             return None;
         }
         let old = (site.value)(Quantity::new(THETA, counted, &[]));
-        Some(Symbol::new("θ").raised("*").is(counts.maximise(&expected, old)).into())
+        Some(Symbol::new(fit.data().letter()).raised("*").is(counts.maximise(&expected, old)).into())
     }
 }
 
 /// "P(D) = 0.5 − 3θ"
-fn chance(&Category { ref name, constant, slope }: &Category) -> String {
+fn chance(data: &CountData, &Category { ref name, constant, slope }: &Category) -> String {
     let short = |value: f64| number::short(value, DECIMALS);
     let multiple = if slope.abs() == 1.0 { String::new() } else { short(slope.abs()) };
     let formula = match (constant, slope) {
@@ -72,5 +74,5 @@ fn chance(&Category { ref name, constant, slope }: &Category) -> String {
         (0.0, _) => format!("{}{multiple}θ", if slope < 0.0 { "−" } else { "" }),
         _ => format!("{} {} {multiple}θ", short(constant), if slope < 0.0 { "−" } else { "+" }),
     };
-    format!("P({name}) = {formula}").replace(' ', "\u{a0}")
+    format!("P({name}) = {}", data.worded(&formula)).replace(' ', "\u{a0}")
 }

@@ -2,6 +2,7 @@
 
 use super::Counts;
 use super::controls::{read_typed, write_typed};
+use super::spec::CountData;
 use crate::models::prelude::*;
 use crate::models::question::numbers::{one_number, tuple};
 use crate::models::question::{Cue, Draft, Entry, Form, Marks, Sorted};
@@ -20,18 +21,19 @@ fn sort(text: &str, _: &[Cue], _: Marks) -> Sorted {
 }
 
 fn read(text: &str) -> Result<(AnyScenario, String)> {
-    let counts = read_typed(text)?;
+    let data = read_typed(text, None)?;
+    let counts = &data.counts;
     let reading = format!("{} categories in {}.", counts.categories.len(), counted(counts.groups.len(), "total"));
-    Ok((Scenario::<Counts>::new("", counts, Start::random(0, 1)).into(), reading))
+    Ok((Scenario::<Counts>::new("", data, Start::random(0, 1)).into(), reading))
 }
 
 /// Each total is drawn again, from half of it to one and a half times.
 fn write(scenario: &AnyScenario, random: Option<&mut Random>) -> Option<String> {
-    let mut counts = Counts::clone(&scenario.of::<Counts>()?.data);
+    let mut counts = scenario.of::<Counts>()?.data.counts.clone();
     if let Some(random) = random {
         counts.groups.iter_mut().for_each(|group| group.count = (group.count * (0.5 + random.uniform())).ceil());
     }
-    Some(write_typed(&counts).join("\n"))
+    Some(write_typed(&CountData { counts, parameter: None }).join("\n"))
 }
 
 pub const FORM: Form = Form {

@@ -88,37 +88,76 @@ pub struct NamedGroup {
     pub count: f64,
 }
 
-impl Data for Counts {
+/// The counts, and what their parameter is called.
+#[derive(Clone, Default, PartialEq)]
+pub struct CountData {
+    pub counts: Counts,
+    /// `data.parameter`
+    pub parameter: Option<char>,
+}
+
+impl CountData {
+    pub fn letter(&self) -> char {
+        self.parameter.unwrap_or('θ')
+    }
+
+    /// Our own text, with the parameter's letter for each θ.
+    pub fn worded(&self, text: &str) -> String {
+        text.replace("θ", self.letter().encode_utf8(&mut [0; 4]))
+    }
+}
+
+fn read_letter(field: &Field) -> Result<char> {
+    let only = field.text()?.parse::<char>().ok().filter(|sign| sign.is_alphabetic());
+    only.ok_or_else(|| field.expected("one letter, such as \"μ\""))
+}
+
+impl Data for CountData {
     fn read(data: &Field, _: Option<Points>) -> Result<Self> {
         let categories = read_categories(&data.get("categories"))?;
-        let counts = Self { groups: read_groups(&data.get("groups"), &categories)?, categories };
+        let counts = Counts { groups: read_groups(&data.get("groups"), &categories)?, categories };
         check_probabilities(&counts, &data.get("categories"))?;
-        Ok(counts)
+        Ok(Self { counts, parameter: data.get("parameter").optional(read_letter)? })
     }
 
     fn write(&self, _: bool) -> Value {
+        let Self { counts, parameter } = self;
         let named = |group: &Group| NamedGroup {
-            members: self.member_names(group).into_iter().map(String::from).collect(),
+            members: counts.member_names(group).into_iter().map(String::from).collect(),
             count: group.count,
         };
-        written(&NamedCounts { categories: self.categories.clone(), groups: self.groups.iter().map(named).collect() })
+        let groups = counts.groups.iter().map(named).collect();
+        let mut json = written(&NamedCounts { categories: counts.categories.clone(), groups });
+        if let Some(letter) = parameter {
+            json["parameter"] = letter.to_string().into();
+        }
+        json
     }
 
     fn size(&self) -> usize {
-        let names = size_of_words(self.categories.iter().map(|category| category.name.as_str()));
-        2 * names + 2 * self.categories.len() + self.groups.len()
+        let Counts { categories, groups } = &self.counts;
+        let names = size_of_words(categories.iter().map(|category| category.name.as_str()));
+        2 * names + 2 * categories.len() + groups.len()
+    }
+
+    fn has_rows_of(&self, other: &Self) -> bool {
+        self.has_values_of(other)
+    }
+
+    fn has_values_of(&self, other: &Self) -> bool {
+        self.counts == other.counts
     }
 }
 
 impl Spec for Counts {
     const NAME: &str = "counts";
     const TITLE: &str = "Merged counts";
-    const DATA: &[&str] = &["categories", "groups"];
+    const DATA: &[&str] = &["categories", "groups", "parameter"];
     const OPTIONS: &[&str] = &[];
     const PARAMETERS: &[&str] = &["theta"];
     const MAX_K: usize = 0;
 
-    type Data = Self;
+    type Data = CountData;
     type Options = ();
 
     fn read_options(_: &Field) -> Result<()> {
@@ -126,10 +165,10 @@ impl Spec for Counts {
     }
 
     fn from_scenario(scenario: &Scenario<Self>) -> Result<Self> {
-        Ok(Self::clone(&scenario.data))
+        Ok(scenario.data.counts.clone())
     }
 
-    fn read_params(_: &Self, start: &Field) -> Result<f64> {
+    fn read_params(_: &CountData, start: &Field) -> Result<f64> {
         start.get("theta").number()
     }
 
@@ -138,13 +177,14 @@ impl Spec for Counts {
         let theta = field.number()?;
         let [least, most] = self.range();
         match self.categories.iter().find(|category| is_negative(category, theta)) {
-            Some(Category { name, .. }) => Err(field
-                .refuse(&format!("{theta} gives \"{name}\" a negative probability. θ must be from {least} to {most}"))),
+            Some(Category { name, .. }) => Err(field.refuse(&format!(
+                "{theta} gives \"{name}\" a negative probability. It must be from {least} to {most}"
+            ))),
             None => Ok(()),
         }
     }
 
-    fn write_params(_: &Self, theta: &f64) -> Value {
+    fn write_params(_: &CountData, theta: &f64) -> Value {
         json!({ "theta": theta })
     }
 

@@ -4,7 +4,7 @@ use super::controls::{apply_typed, read_typed};
 use super::*;
 use crate::models::tables::tests::*;
 use crate::models::tables::{Block, Tables};
-use crate::testing::{assert_close, open_case, seeded, try_open};
+use crate::testing::{act, assert_close, example, file, open, open_case, seeded, try_open};
 use proptest::prelude::*;
 
 /// Probabilities that slide from one random distribution to another as θ goes from 0 to 1.
@@ -102,9 +102,9 @@ fn a_seed_always_gives_the_same_start() {
 
 #[test]
 fn a_name_with_a_space_can_have_a_total_of_its_own() {
-    let typed = read_typed("Round green: t\nWrinkled green: 1 - t\nRound green = 3\nWrinkled green = 4").unwrap();
+    let typed = read_typed("Round green: t\nWrinkled green: 1 - t\nRound green = 3\nWrinkled green = 4", None).unwrap();
     assert_eq!(typed.write(false)["groups"][1], json!({ "members": ["Wrinkled green"], "count": 4 }));
-    assert!(read_typed("A: 1\nB = 2").unwrap_err().to_string().starts_with("Line 2"));
+    assert!(read_typed("A: 1\nB = 2", None).err().unwrap().to_string().starts_with("Line 2"));
 }
 
 #[test]
@@ -129,4 +129,53 @@ fn edits_are_refused_in_the_words_of_a_file() {
     for (edit, pointer, value) in [total, (Edit::parameter(explain::THETA, &[], 0.2), "/start/theta", 0.2)] {
         assert_eq!(session.try_apply(edit).err(), try_open(&altered(GRADES, &[(pointer, json!(value))])).err());
     }
+}
+
+fn grades_in(parameter: Value) -> Value {
+    let mut grades = example(ModelKind::Counts);
+    grades["data"]["parameter"] = parameter;
+    grades
+}
+
+#[test]
+fn the_parameter_may_have_another_letter() {
+    let [usual, named] = [example(ModelKind::Counts), grades_in("p".into())].map(|scenario| open(&scenario));
+    assert_eq!(
+        [file(&usual)["data"].get("parameter"), file(&named)["data"].get("parameter")],
+        [None, Some(&json!("p"))]
+    );
+    let [usual, named] = [usual, named].map(|session| session.fit.scenario());
+    assert!(named.has_data_of(&usual) && named != usual);
+
+    let mut named = named.of::<Counts>().unwrap().clone();
+    let typed = controls::write_typed(&named.data).join("\n");
+    apply_typed(&mut named, &typed).unwrap();
+    assert!(typed.contains("D: 1/2 − 3p") && named.data.letter() == 'p' && named.has_data_of(&Counts::example()));
+
+    for faulty in [json!("mu"), json!(""), json!("<"), json!(1)] {
+        assert!(try_open(&grades_in(faulty)).err().unwrap().to_string().starts_with("data.parameter"));
+    }
+}
+
+#[test]
+fn a_named_parameter_is_never_called_theta() {
+    let text = crate::models::tests::all_text(&grades_in("μ".into()));
+    assert!(text.contains("What is the new μ?") && !text.contains('θ') && !text.contains("\\theta"), "{text}");
+}
+
+#[test]
+fn the_table_of_counts_is_filled_to_its_last_row_once_the_run_has_ended() {
+    let mut session = open(&grades_in("μ".into()));
+    let last_row = |session: &crate::session::Session| {
+        let table = &session.explainer().tables(session.step)[0];
+        (table.row)(table.rows - 1)
+    };
+    act(&mut session, crate::session::Action::GoTo(Step(2)));
+    assert_eq!(last_row(&session)[3].shown(4), "–");
+    act(&mut session, crate::session::Action::GoTo(Step::END));
+    let row = last_row(&session);
+    let mu = row[1].value().unwrap();
+    assert_close(row[3].value().unwrap(), 20.0 * mu / (0.5 + mu), 1e-12);
+    act(&mut session, Command::Select(row[3].quantity.unwrap()));
+    assert_eq!(Some(session.selected), row[3].quantity);
 }

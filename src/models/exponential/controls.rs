@@ -19,17 +19,25 @@ impl Controls for Mixture<Exponentials> {
         controls
             .push(start::k_control(fit, "Clusters", |scenario, k| set_k(scenario, k, f64::eq, |rate| *rate /= 2.0)));
         controls.extend(start::controls(fit, context));
-        controls.extend([
-            hold(fit, Section::Variants, "Hold weights fixed", "weights"),
-            hold(fit, Section::Variants, "Hold rates fixed", "rates"),
-            Section::Variants.with("Sources are known", reveal(fit, context)),
-        ]);
+        controls.extend(
+            [
+                hold(fit, Section::Variants, "Hold weights fixed", "weights"),
+                hold(fit, Section::Variants, "Hold rates fixed", "rates"),
+                reveal(fit, context, Section::Variants, "Sources are known"),
+            ]
+            .into_iter()
+            .flatten(),
+        );
         controls.extend(variants(fit, context));
         controls
     }
 
     fn set_parameter(_: &Scenario<Self>, params: &mut Self::Params, parameter: Quantity, value: f64) -> Result<()> {
         set_number(params, parameter, value)
+    }
+
+    fn offered_layers(fit: &Fit<Self>) -> Vec<Layer> {
+        if fit.family().fixed_rates { vec![TRUE_GROUPS] } else { Self::LAYERS.to_vec() }
     }
 
     fn landmarks(fit: &Fit<Self>, _: &Projection) -> Vec<[f64; 2]> {

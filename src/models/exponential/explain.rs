@@ -13,9 +13,9 @@ const TOTAL_WAIT: &str = "total-wait";
 fn rate(fit: &MixtureFit<Exponentials>, quantity: Quantity) -> Working<'_> {
     let [k, ..] = quantity.at;
     let kept = fit.kept(quantity, fit.family().fixed_rates);
-    fit.unless_given(quantity, &format!("{}’s rate", letter(k)), kept, |round| {
-        let formula = fit.input(COUNT, round, &[k]) / fit.input(TOTAL_WAIT, round, &[k]);
-        Working::new(format!("What is {}’s new rate?", letter(k)), formula)
+    fit.unless_given(quantity, &format!("{}’s rate", cluster_name(k)), kept, |round| {
+        let formula = Expr::named_sum(fit, COUNT, round, &[k]) / Expr::named_sum(fit, TOTAL_WAIT, round, &[k]);
+        Working::new(format!("What is {}’s new rate?", cluster_name(k)), formula)
             .noting("Events per unit of time: one over its weighted mean wait.")
     })
 }
@@ -33,7 +33,7 @@ impl ExplainFamily for Exponentials {
                 timing: Timing::Parameters,
                 extent: |fit| vec![fit.k()],
                 term: |fit, Quantity { round, at: [k, ..], .. }| {
-                    Symbol::new("λ").cluster(k).is(fit.component(round, k))
+                    Symbol::new(Notation::current().lambda()).cluster(k).is(fit.component(round, k))
                 },
                 working: rate,
             },
@@ -42,10 +42,11 @@ impl ExplainFamily for Exponentials {
                 timing: Timing::Expectation,
                 extent: |fit| vec![fit.k()],
                 term: |fit, Quantity { round, at: [k, ..], .. }| {
-                    Symbol::new("S").cluster(k).is(fit.run.statistics(round).moments[k])
+                    Symbol::new("sum").cluster(k).is(fit.run.statistics(round).moments[k])
                 },
                 working: |fit, Quantity { round, at: [k, ..], .. }| {
-                    let question = format!("How much waiting is credited to {}?", letter(k));
+                    let question =
+                        format!("What do the waits add up to, weighted by {}’s responsibilities?", cluster_name(k));
                     Working::new(question, fit.weighted_sum(round, k, |row| fit.input(COORDINATE, 0, &[row])))
                 },
             },
@@ -63,7 +64,7 @@ impl ExplainFamily for Exponentials {
     }
 
     fn parameters(fit: &MixtureFit<Self>, k: usize) -> Vec<Parameter> {
-        let label = format!("Rate of {}", letter(k));
+        let label = format!("Rate of {}", cluster_name(k));
         vec![Parameter { label, quantity: Quantity::new(RATE, 0, &[k]), fixed: fit.family().fixed_rates }]
     }
 
@@ -77,8 +78,8 @@ impl ExplainFamily for Exponentials {
 
     fn refit_sentence(fit: &MixtureFit<Self>) -> String {
         if fit.family().fixed_rates {
-            return "The rates are held fixed, so only the weights can change.".into();
+            return "The rates are held fixed, so only the mixing weights can change.".into();
         }
-        "Each rate becomes one over the mean of the waits, weighted by their shares.".into()
+        "Each rate becomes one over the mean of the waits, weighted by its responsibilities.".into()
     }
 }

@@ -29,13 +29,13 @@ const SLIPS: &[Slip] = &[
     },
     Slip::new(
         "mean-in-density",
-        "The rate is used as the mean in the density, which is λ exp(−λx).",
+        "The rate is used as the mean in the density, which is rate × exp(−rate × x).",
         &[DENSITY, LOG_DENSITY],
         |_, formula| replacing(formula, RATE, |rate| Expr::from(1.0) / rate),
     ),
     Slip::new(
         DIVIDED_BY_N,
-        "The mean wait is divided by n, the number of all the points, where this curve’s own share, Nₖ, belongs.",
+        "The mean wait is divided by n, the number of all the points, where this curve’s expected count, Nₖ, belongs.",
         &[RATE],
         |site, formula| with_fraction(formula, &|_, waits| Some(site.n() / waits)),
     ),

@@ -11,7 +11,7 @@ impl Stage for Mixture<Exponentials> {
         let run = &fit.run;
         let params = eased(run, frame);
         let plot = Plot::new(scene, frame, fit.data());
-        scene.hint = "Each letter stands at its mean wait, 1/λ. Drag one, or click a point.".into();
+        scene.hint = "Each badge stands at its mean wait, 1/rate. Drag one, or click a point.".into();
         let curve = |(&weight, &rate): (&f64, &f64)| {
             let height = Box::new(move |x: f64| if x < 0.0 { 0.0 } else { weight * rate * (-rate * x).exp() });
             curves::Curve { height, peak: 0.0, width: 1.0 / rate, anchor: 1.0 / rate }

@@ -23,7 +23,7 @@ fn covariance_control(family: &Gaussians) -> Control {
     Section::Fit.with(label, Widget::Choice { options, chosen })
 }
 
-/// One round variance for all, held fixed. As it shrinks, the shares harden and EM becomes k-means.
+/// One round variance for all, held fixed. As it shrinks, the responsibilities harden and EM becomes k-means.
 fn shared_variance_control(fit: &GaussianFit) -> Control {
     /// The slider is in powers of ten of the data's variance. Past 0 it is off.
     const OFF: f64 = 0.2;
@@ -99,21 +99,24 @@ impl Controls for Mixture<Gaussians> {
     fn controls(fit: &Fit<Self>, context: &Context) -> Vec<Control> {
         let mut controls = data_controls(&fit.scenario, context, |_| true);
         controls.extend(image_control(fit.data()));
-        controls.extend([
-            standardise_control::<Self>(rescale),
-            start::k_control(fit, "Clusters", |scenario, k| {
-                let step = step_aside(&scenario.data.points);
-                set_k(scenario, k, |a, b| a.mean == b.mean, |gaussian| gaussian.mean[0] += step)
-            }),
-            covariance_control(fit.family()),
-        ]);
+        controls.extend(standardise_control::<Self>(fit.data(), rescale));
+        controls.push(start::k_control(fit, "Clusters", |scenario, k| {
+            let step = step_aside(&scenario.data.points);
+            set_k(scenario, k, |a, b| a.mean == b.mean, |gaussian| gaussian.mean[0] += step)
+        }));
+        // A lone Gaussian on a line has one variance, whatever the type.
+        controls.extend((fit.k() > 1 || fit.dimensions() > 1).then(|| covariance_control(fit.family())));
         controls.extend(start::controls(fit, context));
-        controls.extend([
-            hold(fit, Section::Variants, "Hold weights fixed", "weights"),
-            hold(fit, Section::Variants, "Hold means fixed", "means"),
-            hold(fit, Section::Variants, "Hold spreads fixed", "covariances"),
-            Section::Variants.with("Sources are known", reveal(fit, context)),
-        ]);
+        controls.extend(
+            [
+                hold(fit, Section::Variants, "Hold weights fixed", "weights"),
+                hold(fit, Section::Variants, "Hold means fixed", "means"),
+                hold(fit, Section::Variants, "Hold spreads fixed", "covariances"),
+                reveal(fit, context, Section::Variants, "Sources are known"),
+            ]
+            .into_iter()
+            .flatten(),
+        );
         controls.extend(variants(fit, context));
         controls.push(shared_variance_control(fit));
         controls.extend(regularisation_control(fit.family()));
@@ -140,7 +143,12 @@ impl Controls for Mixture<Gaussians> {
     }
 
     fn offered_layers(fit: &Fit<Self>) -> Vec<Layer> {
-        if fit.dimensions() == 1 { vec![TRAILS, TRUE_GROUPS] } else { Self::LAYERS.to_vec() }
+        let draws = |layer: &Layer| match *layer {
+            TRAILS => !fit.family().fixed_means,
+            TRUE_GROUPS => true,
+            _ => fit.dimensions() > 1,
+        };
+        Self::LAYERS.iter().copied().filter(draws).collect()
     }
 
     fn landmarks(fit: &Fit<Self>, projection: &Projection) -> Vec<[f64; 2]> {

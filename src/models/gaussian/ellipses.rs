@@ -66,7 +66,12 @@ pub fn draw_above(scene: &mut Scene, frame: &Frame, plot: &Plot, fit: &GaussianF
         let drag = plot.drag_centre(MEAN, k, gaussian.mean.as_slice());
         let select = Command::Select(Quantity::new(MEAN, frame.step.round(), &[k]));
         if viewport.area.contains(place(gaussian)) {
-            scene.handle(marks::badge_area(place(gaussian)), format!("Mean of {}", letter(k)), Some(select), drag);
+            scene.handle(
+                marks::badge_area(place(gaussian)),
+                format!("Mean of {}", cluster_name(k)),
+                Some(select),
+                drag,
+            );
         }
     }
 }
@@ -117,7 +122,7 @@ fn axis_handles(scene: &mut Scene, frame: &Frame, viewport: &Viewport, gaussian:
         let handles = scene.targets.len();
         if frame.interactive && reach.norm() > marks::BADGE_RADIUS / 2.0 {
             scene.line(vec![centre.into(), tip.into()], Stroke::new(scene.theme.cluster(k).faded(0.6), 1.0));
-            grip(scene, frame, viewport, (tip.into(), k), format!("{name} axis of {}", letter(k)), drag);
+            grip(scene, frame, viewport, (tip.into(), k), format!("{name} axis of {}", cluster_name(k)), drag);
         }
         let is_eigenvector = (across / up - 1.0).abs() < 1e-6;
         if let Some(handle) = scene.targets.get_mut(handles).filter(|_| is_eigenvector) {

@@ -17,7 +17,7 @@ const WEIGHTED_SUM: &str = "weighted-sum";
 
 const SIGMA_IN_DENSITY: &str = "σ and σ² are mixed up: the variance is used as the standard deviation in the density.";
 const ONE_LESS: &str = "Divided by Nₖ − 1, as for a sample variance, where EM divides by Nₖ.";
-const BY_N: &str = "Divided by n, the number of all the points, where this component’s own share, Nₖ, belongs.";
+const BY_N: &str = "Divided by n, the number of all the points, where this component’s expected count, Nₖ, belongs.";
 
 impl Practice for Mixture<Gaussians> {
     const TOPIC: Option<Topic> = Some(Topic { name: "gaussians", title: "Gaussians on a line" });
@@ -49,7 +49,7 @@ impl Practice for Mixture<Gaussians> {
         practice::assignments(fit, round, rows)
     }
 
-    /// The mean of the squares less the square of the mean: Σ r x² / N − μ² = W / N + 2μ (S / N − μ).
+    /// The mean of the squares less the square of the mean: Σ r x² / N − μ² = Σ r (x − μ)² / N + 2μ (Σ r x / N − μ).
     fn shortcut<'a>(fit: &Fit<Self>, site: &Site<'a, '_>, formula: Expr<'a>) -> Option<Expr<'a>> {
         let Quantity { kind, round, at } = site.quantity;
         let family = fit.family();

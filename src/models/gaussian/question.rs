@@ -103,7 +103,7 @@ fn covariances(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> {
     let matrix = |given: &&[f64]| (0..d).map(|i| (0..d).map(|j| cell(given, i, j)).collect()).collect();
     let matrices: Vec<Vec<Vec<f64>>> = given.iter().map(matrix).collect();
     let shown = |(k, matrix): (usize, &Vec<Vec<f64>>)| {
-        format!("{} = [{}]", letter(k), matrix.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(", "))
+        format!("{} = [{}]", cluster_name(k), matrix.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(", "))
     };
     let reading = match d {
         1 => format!("σ²: {}", by_cluster(&matrices.concat())),

@@ -27,11 +27,11 @@ fn expected_points(fit: &GaussianFit, frame: &Frame) -> Option<Points> {
     let responsibilities = fit.run.responsibilities(round);
     let mut columns = family.points.columns();
     for row in gappy {
-        let mut shares = responsibilities.of_row(row);
-        // Some rules leave a row's shares short of 1, or give it none.
-        let total: f64 = shares.iter().sum();
-        shares.iter_mut().for_each(|share| *share = if total > 0.0 { *share / total } else { 1.0 / fit.k() as f64 });
-        for (column, expected) in columns.iter_mut().zip(family.expected_point(&params, &shares, row)) {
+        let mut resp = responsibilities.of_row(row);
+        // Some rules leave a row's responsibilities short of 1, or give it none.
+        let total: f64 = resp.iter().sum();
+        resp.iter_mut().for_each(|r| *r = if total > 0.0 { *r / total } else { 1.0 / fit.k() as f64 });
+        for (column, expected) in columns.iter_mut().zip(family.expected_point(&params, &resp, row)) {
             column[row] = if column[row].is_nan() { expected } else { column[row] };
         }
     }
@@ -52,7 +52,7 @@ fn draw_plane(fit: &GaussianFit, frame: &Frame, scene: &mut Scene, params: &Para
         }
     });
     if fit.dimensions() > 2 {
-        scene.hint = "Drag a letter. Click a point.".into();
+        scene.hint = "Drag a mean. Click a point.".into();
         offer_to_standardise::<Mixture<Gaussians>>(scene, fit.data(), rescale);
     }
     scene.hint = plot.hint_on_gaps().map_or(std::mem::take(&mut scene.hint), String::from);
@@ -71,7 +71,7 @@ impl Stage for Mixture<Gaussians> {
             };
             return images::draw(scene, frame, fit.data(), &clusters);
         }
-        scene.hint = "Drag a letter or a square handle. Click a point.".into();
+        scene.hint = "Drag a mean or a square handle. Click a point.".into();
         if fit.dimensions() > 1 {
             return draw_plane(fit, frame, scene, &params);
         }
@@ -98,7 +98,7 @@ impl Stage for Mixture<Gaussians> {
                 Edit::parameter(COVARIANCE, &[k], deviation * deviation)
             };
             let at = viewport.px([mean + curve.width, (curve.height)(mean + curve.width)]);
-            ellipses::grip(scene, frame, &viewport, (at, k), format!("Spread of {}", letter(k)), widen);
+            ellipses::grip(scene, frame, &viewport, (at, k), format!("Spread of {}", cluster_name(k)), widen);
         }
         for (k, curve) in all.iter().enumerate() {
             let past = frame.trail_rounds().map(|round| run.params(round).components[k].mean[0]).collect();

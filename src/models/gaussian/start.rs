@@ -36,7 +36,7 @@ impl Gaussians {
         self.assemble(vec![1.0 / centres.len() as f64; centres.len()], centres, &covariances)
     }
 
-    /// The share, mean and covariance of each cluster that k-means finds from these centres.
+    /// The mixing weight, mean and covariance of each cluster that k-means finds from these centres.
     async fn start_from_kmeans(&self, mut centres: Centres, budget: &Budget) -> Params<Self> {
         let kmeans = KMeans::for_seeding(self.points.clone());
         let mut labels = Vec::new();

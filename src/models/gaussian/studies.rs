@@ -80,7 +80,7 @@ impl FamilyAbilities for Gaussians {
 
     fn scikit_learn(fit: &GaussianFit, iterations: usize) -> Result<Estimator, &'static str> {
         if fit.model().assignment != Assignment::Posterior {
-            return Err("shares out points only by Bayes’ rule");
+            return Err("finds responsibilities only by Bayes’ rule");
         }
         if fit.scenario.options.fixes_any() {
             return Err("cannot hold parameters fixed");

@@ -161,10 +161,15 @@ impl Controls for Hmm {
         controls.extend(start::controls(fit, context));
         controls.push(Section::Fit.with("Sequences end by stopping", toggle_stop(fit)));
         let labels = ["Hold initial state fixed", "Hold transitions fixed", "Hold emissions fixed"];
-        for ((label, table), on) in labels.into_iter().zip(TABLES).zip(fit.model().fixed) {
-            controls.push(Section::Variants.with(label, hold_toggle::<Self>(on, table, |options| &mut options.fixed)));
+        // A table with one column holds only 1s.
+        let tables = &fit.run.params(0).blocks;
+        for at in (0..TABLES.len()).filter(|at| tables[*at].columns > 1) {
+            let toggle = hold_toggle::<Self>(fit.model().fixed[at], TABLES[at], |options| &mut options.fixed);
+            controls.push(Section::Variants.with(labels[at], toggle));
         }
-        controls.push(pseudocount_control::<Self>(fit.model().pseudocount, |options| &mut options.pseudocount));
+        if fit.model().fixed.contains(&false) {
+            controls.push(pseudocount_control::<Self>(fit.model().pseudocount, |options| &mut options.pseudocount));
+        }
         controls
     }
 

@@ -10,7 +10,7 @@ use crate::models::tables::prelude::*;
 impl Practice for Hmm {
     const SLIPS: &[&[Slip]] = &[SLIPS, OF_LOG_LIKELIHOOD];
 
-    /// The trellis comes before the counts.
+    /// The trellis comes first, then the posteriors, then the counts.
     fn e_step_tables(fit: &Fit<Self>, step: Step) -> Vec<Table<'_>> {
         fit.step_tables(step).into_iter().rev().collect()
     }
@@ -83,7 +83,7 @@ const SLIPS: &[Slip] = &[
     ),
     Slip::new(
         HARD_ASSIGNMENT,
-        "Each position is given wholly to its likeliest state, where Baum–Welch shares it out.",
+        "Each position is given wholly to its likeliest state, where Baum–Welch splits it by the posteriors.",
         &[STATE, TRANSITION],
         hard,
     ),

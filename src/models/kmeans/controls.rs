@@ -6,6 +6,7 @@ use super::{CentreKind, Centres, KMeans};
 use crate::kit::points::Axis;
 use crate::kit::points::controls::{data_controls, example, image_control, standardise_control};
 use crate::kit::points::projection::Projection;
+use crate::kit::points::scatter::MOST_SHAPES;
 use crate::kit::points::seeding::step_aside;
 use crate::kit::prelude::*;
 
@@ -73,7 +74,8 @@ impl Controls for KMeans {
     fn controls(fit: &Fit<Self>, context: &Context) -> Vec<Control> {
         let mut controls = data_controls(&fit.scenario, context, |_| true);
         controls.extend(image_control(fit.data()));
-        controls.extend([standardise_control::<Self>(rescale), start::k_control(fit, "Clusters", set_k)]);
+        controls.extend(standardise_control::<Self>(fit.data(), rescale));
+        controls.push(start::k_control(fit, "Clusters", set_k));
         controls.extend(start::controls(fit, context));
         controls.extend(variants(fit.model()));
         controls
@@ -87,7 +89,12 @@ impl Controls for KMeans {
 
     /// In more than two dimensions, a point in one cell of the picture could belong to another centre.
     fn offered_layers(fit: &Fit<Self>) -> Vec<Layer> {
-        Self::LAYERS.iter().copied().filter(|layer| *layer != CELLS || fit.dimensions() <= 2).collect()
+        let draws = |layer: &Layer| match *layer {
+            CELLS => fit.dimensions() <= 2 && fit.k() > 1,
+            SPOKES => fit.model().points.len() <= MOST_SHAPES,
+            _ => true,
+        };
+        Self::LAYERS.iter().copied().filter(draws).collect()
     }
 
     fn landmarks(fit: &Fit<Self>, projection: &Projection) -> Vec<[f64; 2]> {

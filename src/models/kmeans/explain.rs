@@ -22,6 +22,25 @@ const COST_AFTER_E: &str = "cost-after-e";
 const COST_AFTER_M: &str = "cost-after-m";
 
 impl KMeans {
+    /// What its centres are called.
+    pub fn noun(&self) -> &'static str {
+        self.wording()[0]
+    }
+
+    /// The same, to begin a label.
+    pub fn capital_noun(&self) -> &'static str {
+        self.wording()[1]
+    }
+
+    /// The noun twice, the M-step's heading and its verb.
+    fn wording(&self) -> [&'static str; 4] {
+        match self.centre {
+            CentreKind::Centroid => ["centroid", "Centroid", "Move each centroid", "move centroids"],
+            CentreKind::Medoid => ["medoid", "Medoid", "Move each medoid", "move medoids"],
+            CentreKind::Median | CentreKind::Mean => ["centre", "Centre", "Move each centre", "move centres"],
+        }
+    }
+
     /// Σ term(i), over the rows that are nearest to centre k.
     pub fn over_members<'a>(&self, centres: &Centres, k: usize, term: impl Fn(usize) -> Expr<'a> + 'a) -> Expr<'a> {
         let members = self.members(centres, k);
@@ -70,11 +89,9 @@ impl Fit<KMeans> {
             0 => String::new(),
             count => format!(" The same rule settles {}.", counted(count, "other point")),
         };
-        let [first, second] = [tied[0], tied[1]].map(letter);
+        let [first, second] = [tied[0], tied[1]].map(cluster_name);
         let name = self.row_name(row);
-        format!(
-            " Point {name} is equally near {first} and {second}: a tie goes to the earlier letter, {first}.{others}"
-        )
+        format!(" Point {name} is equally near {first} and {second}: a tie goes to the earlier one, {first}.{others}")
     }
 
     fn switched(&self, round: usize) -> usize {
@@ -113,12 +130,17 @@ fn cost(fit: &Fit<KMeans>, cost: Quantity) -> Working<'_> {
     };
     let formula = Expr::sum("i", fit.model().points.len(), distance);
     let (name, _) = fit.distance_name(DISTANCE);
-    Working::new("How far are the points from their centres, in all?", formula)
-        .noting(format!("Each point adds its {name} to the centre that it belongs to."))
+    let centre = fit.model().noun();
+    Working::new(format!("How far are the points from their {centre}s, in all?"), formula)
+        .noting(format!("Each point adds its {name} to the {centre} of its cluster."))
 }
 
 impl Explain for KMeans {
-    const VERBS: [&str; 2] = ["assign points", "move centres"];
+    const VERBS: [&str; 2] = ["assign points", "move centroids"];
+
+    fn verbs(fit: &Fit<Self>) -> [&'static str; 2] {
+        [Self::VERBS[0], fit.model().wording()[3]]
+    }
 
     fn rules() -> Vec<Rule<Self>> {
         let rows_by_clusters = |fit: &Fit<Self>| vec![fit.model().points.len(), fit.k()];
@@ -159,7 +181,7 @@ impl Explain for KMeans {
                 timing: Timing::Expectation,
                 extent: rows_by_clusters,
                 term: |fit, Quantity { round, at: [row, k, _], .. }| {
-                    Symbol::new("r").row(row).cluster(k).is(f64::from(fit.label(round, row) == k))
+                    Symbol::responsibility(row, k).is(f64::from(fit.label(round, row) == k))
                 },
                 working: membership,
             },
@@ -173,7 +195,7 @@ impl Explain for KMeans {
                 working: |fit, Quantity { round, at: [k, ..], .. }| {
                     let membership = move |row| fit.input(MEMBERSHIP, round, &[row, k]);
                     let formula = fit.model().over_members(&fit.run.params(round), k, membership);
-                    Working::new(format!("How many points joined {}?", letter(k)), formula)
+                    Working::new(format!("How many points joined {}?", cluster_name(k)), formula)
                 },
             },
             Rule {
@@ -182,11 +204,14 @@ impl Explain for KMeans {
                 extent: |fit| vec![fit.k(), fit.dimensions()],
                 term: |fit, Quantity { round, at: [k, axis, _], .. }| {
                     let sum = fit.model().member_sum(&fit.run.statistics(round)[k], axis);
-                    fit.on_axis(Symbol::new("S").cluster(k), axis).is(sum)
+                    fit.on_axis(Symbol::new("sum").cluster(k), axis).is(sum)
                 },
                 working: |fit, Quantity { round, at: [k, axis, _], .. }| {
-                    let question =
-                        format!("What do the {} values of {}’s points add up to?", fit.axis_word(axis), letter(k));
+                    let question = format!(
+                        "What do the {} values of {}’s points add up to?",
+                        fit.axis_word(axis),
+                        cluster_name(k)
+                    );
                     Working::new(question, member_sum(fit, round, k, axis))
                 },
             },
@@ -206,9 +231,10 @@ impl Explain for KMeans {
             CentreKind::Centroid => "the mean",
             CentreKind::Mean => "the best spot for the whole",
         };
+        let [centre, _, moving, _] = fit.model().wording();
         let (heading, text) = match step.phase() {
             Phase::Start => {
-                ("A first guess", "The centres are placed, and no point belongs to any of them yet.".into())
+                ("A first guess", format!("The {centre}s are placed, and no point belongs to any of them yet."))
             }
             Phase::E => {
                 let switches = match (step.round() > 0).then(|| fit.switched(step.round())) {
@@ -220,7 +246,7 @@ impl Explain for KMeans {
                 let ties = fit.ties_in_words(step.round());
                 (
                     "Assign each point",
-                    format!("The centres stay still. Each point joins the nearest one.{switches}{ties}"),
+                    format!("The {centre}s stay still. Each point joins the nearest one.{switches}{ties}"),
                 )
             }
             Phase::M => {
@@ -228,10 +254,7 @@ impl Explain for KMeans {
                 let can_rise = matches!(rule.0, CentreKind::Centroid | CentreKind::Median)
                     && !matches!(rule, (CentreKind::Centroid, 2.0) | (CentreKind::Median, 1.0));
                 let warning = if can_rise { " With this distance, that can raise the cost." } else { "" };
-                (
-                    "Move each centre",
-                    format!("The assignments stay still. Each centre moves to {target} of its points.{warning}"),
-                )
+                (moving, format!("The assignments stay still. Each {centre} moves to {target} of its points.{warning}"))
             }
         };
         Narration { heading, text }
@@ -266,7 +289,7 @@ impl Explain for KMeans {
 
     fn parameters(fit: &Fit<Self>) -> Vec<Parameter> {
         let parameter = |k: usize, axis: usize| Parameter {
-            label: format!("Centre{} of {}", fit.axis_suffix(axis), letter(k)),
+            label: format!("{}{} of {}", fit.model().capital_noun(), fit.axis_suffix(axis), cluster_name(k)),
             quantity: Quantity::new(CENTRE, 0, &[k, axis]),
             fixed: false,
         };

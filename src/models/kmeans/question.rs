@@ -29,7 +29,7 @@ fn sum_of_squares(fit: &AnyFit, round: usize) -> Option<String> {
     let centres = fit.run.params(round);
     let sum: f64 =
         (0..squared.points.len()).map(|row| squared.row_cost(row, &centres[fit.label(round - 1, row)])).sum();
-    Some(format!("The sum of squared errors (SSE) about the new centres is {}.", number::short(sum, 4)))
+    Some(format!("The sum of squared errors (SSE) about the new {}s is {}.", fit.model().noun(), number::short(sum, 4)))
 }
 
 pub const FORM: Form = Form {

@@ -114,7 +114,7 @@ pub const SLIPS: &[Slip] = &[
     Slip::not_divided(CENTRES),
     Slip::new(
         "tie-to-last",
-        "A tie is given to the later centre, where the earlier one takes it.",
+        "A tie is given to the later cluster, where the earlier one takes it.",
         &[LABEL],
         |site, _| Some(nearest(site, true)),
     ),

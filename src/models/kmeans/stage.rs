@@ -96,7 +96,12 @@ fn draw_centres(run: &Run<KMeans>, frame: &Frame, scene: &mut Scene, plot: &Plot
         let drag = plot.drag_centre(CENTRE, k, centre);
         if viewport.area.contains(at) {
             let select = Command::Select(Quantity::new(CENTRE, round, &[k]));
-            scene.handle(marks::badge_area(at), format!("Centre {}", letter(k)), Some(select), drag);
+            scene.handle(
+                marks::badge_area(at),
+                format!("{} {}", run.model().capital_noun(), letter(k)),
+                Some(select),
+                drag,
+            );
         }
     }
 }
@@ -125,9 +130,9 @@ impl Stage for KMeans {
             return draw_images(fit, frame, scene, centres);
         }
         let plot = Plot::new(scene, frame, fit.data());
-        scene.hint = "Drag a centre, or click a point to see its arithmetic.".into();
+        scene.hint = format!("Drag a {}, or click a point to see its arithmetic.", model.noun());
         scene.clip(Some(plot.viewport.area));
-        if frame.view.shows(CELLS) && plot.shows_all() {
+        if frame.view.shows(CELLS) && plot.shows_all() && centres.len() > 1 {
             for (k, cell) in cells(model, &plot, &centres).into_iter().enumerate() {
                 let border = Stroke::new(scene.theme.unassigned, 1.2);
                 scene.polygon(cell, Some(scene.theme.cluster(k).faded(0.08)), Some(border));

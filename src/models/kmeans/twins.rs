@@ -15,7 +15,9 @@ pub fn coincide(a: &[f64], b: &[f64]) -> bool {
 pub fn notice(centres: &Centres, clusters: &[Members]) -> Option<Notice> {
     let twins = first_pair(centres.len(), &|a, b| clusters[b].count == 0 && coincide(&centres[a], &centres[b]))?;
     let [a, b] = twins.map(letter);
-    let text = format!("{a} and {b} are in the same place. Every tie goes to {a}, so {b} can win no point to move by.");
+    let text = format!(
+        "Clusters {a} and {b} are centred in the same place. Every tie goes to the first, so the second can win no point to move by."
+    );
     Some(Notice::new(Notice::SYMMETRIC, text))
 }
 

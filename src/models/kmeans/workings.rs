@@ -2,7 +2,7 @@
 
 use super::explain::{CENTRE, MEMBER_SUM, SIZE};
 use super::{CentreKind, KMeans};
-use crate::kit::points::explain::{AXES, COORDINATE};
+use crate::kit::points::explain::COORDINATE;
 use crate::kit::prelude::*;
 use crate::math::{TIE_RATIO, tied_for_least};
 
@@ -21,31 +21,38 @@ pub fn distance(fit: &Fit<KMeans>, Quantity { kind, round, at: [row, k, _] }: Qu
             _ => gap.abs().pow(order),
         }
     };
-    let axes = fit.dimensions();
-    let sum = if axes <= AXES.len() { Expr::total((0..axes).map(along)) } else { Expr::sum("j", axes, along) };
+    let sum = fit.over_axes(along);
     let (name, power) = fit.distance_name(kind);
     let formula = match (power, order) {
         (Some(_), _) | (_, 1.0) => sum,
         (_, 2.0) => sum.sqrt(),
         _ => sum.pow(Expr::from(1.0) / order),
     };
-    // Points are often named by letters too.
-    let noun = if fit.data().labels.names.is_some() { "centre " } else { "" };
-    Working::new(format!("What is the {name} from point {} to {noun}{}?", fit.row_name(row), letter(k)), formula)
+    let centre = fit.model().noun();
+    Working::new(format!("What is the {name} from point {} to {centre} {}?", fit.row_name(row), letter(k)), formula)
 }
 
 pub fn membership(fit: &Fit<KMeans>, Quantity { round, at: [row, k, _], .. }: Quantity) -> Working<'_> {
     let formula = Expr::is_least(k, fit.k(), move |other| fit.input(fit.distance_kind(), round, &[row, other]));
-    let joined = letter(fit.label(round, row));
+    let joined = cluster_name(fit.label(round, row));
     let note = match fit.model().nearest(&fit.run.params(round), row).get(1) {
         Some(other) => {
-            format!("{joined} and {} tie. A tie goes to the earlier letter, so it joins {joined}.", letter(*other))
+            format!(
+                "It is as near to {}. A tie goes to the earlier cluster, so it joins {joined}.",
+                cluster_name(*other)
+            )
         }
         None => {
-            format!("The brackets give 1 for yes and 0 for no, so it joins {joined}. A tie goes to the earlier letter.")
+            format!(
+                "The brackets give 1 for yes and 0 for no, so it joins {joined}. A tie goes to the earlier cluster."
+            )
         }
     };
-    Working::new(format!("Is {} the nearest centre to point {}?", letter(k), fit.row_name(row)), formula).noting(note)
+    Working::new(
+        format!("Is {} {} the nearest to point {}?", fit.model().noun(), letter(k), fit.row_name(row)),
+        formula,
+    )
+    .noting(note)
 }
 
 pub fn member_sum(fit: &Fit<KMeans>, round: usize, k: usize, axis: usize) -> Expr<'_> {
@@ -53,7 +60,13 @@ pub fn member_sum(fit: &Fit<KMeans>, round: usize, k: usize, axis: usize) -> Exp
 }
 
 fn centre_name(fit: &Fit<KMeans>, [k, axis, _]: [usize; 3]) -> String {
-    format!("centre {}{}{}", letter(k), if fit.dimensions() == 1 { "" } else { "’s" }, fit.axis_suffix(axis))
+    format!(
+        "{} {}{}{}",
+        fit.model().noun(),
+        letter(k),
+        if fit.dimensions() == 1 { "" } else { "’s" },
+        fit.axis_suffix(axis)
+    )
 }
 
 pub fn centre(fit: &Fit<KMeans>, quantity: Quantity) -> Working<'_> {
@@ -68,7 +81,7 @@ pub fn centre(fit: &Fit<KMeans>, quantity: Quantity) -> Working<'_> {
         let sum = if size <= FEW_MEMBERS {
             member_sum(fit, round, k, axis)
         } else {
-            fit.input(MEMBER_SUM, round, &[k, axis])
+            Expr::named_sum(fit, MEMBER_SUM, round, &[k, axis])
         };
         Working::new(question, sum / fit.input(SIZE, round, &[k]))
     })

@@ -60,14 +60,14 @@ where
     fn variants(scenario: &Scenario<Self>) -> Vec<(String, Value)> {
         let variant = |rule: AssignmentRule| {
             let change = json!({ "assignment": rule, "trim": null, "copies": rule.usual_copies() });
-            (format!("{} shares", rule.label()), change)
+            (format!("{} assignment", rule.label()), change)
         };
         F::variants(scenario).into_iter().chain(AssignmentRule::ALL.map(variant)).collect()
     }
 
     fn option_phrases(options: &Options<F::Options>) -> Vec<Phrase> {
         let rule = options.assignment.unwrap_or_default();
-        let words = format!("{} shares", rule.label().to_ascii_lowercase());
+        let words = format!("{} assignment", rule.label().to_ascii_lowercase());
         let mut phrases = F::option_phrases(&options.family);
         phrases.push(Phrase::new("assignment", words, rule == AssignmentRule::Posterior));
         phrases.extend(options.copies.map(|copies| Phrase::new("copies", format!("ℓ = {copies}"), false)));

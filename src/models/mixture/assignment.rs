@@ -61,13 +61,13 @@ fn soft_max(scores: &mut [f64]) {
     scores.iter_mut().for_each(|score| *score /= total);
 }
 
-fn round_to_copies(shares: &mut [f64], copies: usize) {
-    let mut whole: Vec<f64> = shares.iter().map(|share| (share * copies as f64).floor()).collect();
+fn round_to_copies(resp: &mut [f64], copies: usize) {
+    let mut whole: Vec<f64> = resp.iter().map(|r| (r * copies as f64).floor()).collect();
     for _ in whole.iter().sum::<f64>() as usize..copies {
-        let most_owed = arg_max(shares.iter().zip(&whole).map(|(share, whole)| share * copies as f64 - whole));
+        let most_owed = arg_max(resp.iter().zip(&whole).map(|(r, whole)| r * copies as f64 - whole));
         whole[most_owed] += 1.0;
     }
-    shares.iter_mut().zip(whole).for_each(|(share, whole)| *share = whole / copies as f64);
+    resp.iter_mut().zip(whole).for_each(|(r, whole)| *r = whole / copies as f64);
 }
 
 /// A row's place in its cluster, from the lowest density up.

@@ -42,9 +42,20 @@ pub fn set_number(params: &mut Weighted<f64>, parameter: Quantity, value: f64) -
     Ok(())
 }
 
-/// A toggle that holds the named parameters at their start.
-pub fn hold<F: ExplainFamily>(fit: &MixtureFit<F>, section: Section, label: &str, name: &'static str) -> Control {
-    section.with(label, hold_toggle::<Mixture<F>>(fit.scenario.options.fixes(name), name, |options| &mut options.fixed))
+/// A toggle that holds the named parameters at their start. A lone component's weight is 1 in any case.
+pub fn hold<F: ExplainFamily>(
+    fit: &MixtureFit<F>,
+    section: Section,
+    label: &str,
+    name: &'static str,
+) -> Option<Control> {
+    let toggle = hold_toggle::<Mixture<F>>(fit.scenario.options.fixes(name), name, |options| &mut options.fixed);
+    (fit.k() > 1 || name != "weights").then(|| section.with(label, toggle))
+}
+
+/// Whether there is a responsibility to find, or a rule in force that can make a lone component's other than 1.
+fn has_doubt<F: ExplainFamily>(fit: &MixtureFit<F>) -> bool {
+    fit.k() > 1 || fit.model().assignment != Assignment::Posterior
 }
 
 pub fn set_label<F: FamilySpec>(mixture: &Mixture<F>, row: usize, label: Option<u8>) -> Command {
@@ -60,7 +71,12 @@ pub fn set_label<F: FamilySpec>(mixture: &Mixture<F>, row: usize, label: Option<
 
 /// Makes every row's source known, or hides them again. They come from the groups in the data where there are any,
 /// and otherwise from the likeliest component at this step. Hidden labels are kept as the groups.
-pub fn reveal<F: ExplainFamily>(fit: &MixtureFit<F>, context: &Context) -> Widget {
+pub fn reveal<F: ExplainFamily>(
+    fit: &MixtureFit<F>,
+    context: &Context,
+    section: Section,
+    label: &str,
+) -> Option<Control> {
     let run = fit.run.clone();
     let round = context.step.round();
     let k = fit.k();
@@ -80,12 +96,25 @@ pub fn reveal<F: ExplainFamily>(fit: &MixtureFit<F>, context: &Context) -> Widge
         };
         labels.known = Some(Rc::new((0..run.model().family.rows()).map(label).collect()));
     });
-    Widget::Toggle { on: has_known_labels(&fit.scenario), flip }
+    has_doubt(fit).then(|| section.with(label, Widget::Toggle { on: has_known_labels(&fit.scenario), flip }))
 }
 
 /// The selected row's known label, the assignment rule, and an exchange of two components' names.
 pub fn variants<F: ExplainFamily>(fit: &MixtureFit<F>, context: &Context) -> Vec<Control> {
+    if !has_doubt(fit) {
+        return Vec::new();
+    }
     let mut controls: Vec<Control> = context.focus.row.map(|row| source_control(fit, row)).into_iter().collect();
+    if (0..fit.rows()).any(|row| fit.model().known(row).is_none()) {
+        controls.extend(assignment_controls(fit));
+    }
+    controls.extend(swap_control(fit, context));
+    controls
+}
+
+/// They apply to the rows whose source is not known.
+fn assignment_controls<F: ExplainFamily>(fit: &MixtureFit<F>) -> Vec<Control> {
+    let mut controls = Vec::new();
     let mut offer = |label: &str, widget| controls.push(Section::Variants.with(label, widget));
     let option = |rule: AssignmentRule| {
         (rule.label().into(), Edit::restart::<Mixture<F>>(move |scenario| scenario.options.set_rule(Some(rule))))
@@ -107,7 +136,6 @@ pub fn variants<F: ExplainFamily>(fit: &MixtureFit<F>, context: &Context) -> Vec
     if rule != AssignmentRule::Posterior {
         offer("Only the posterior is sure to raise the likelihood.", Widget::Note);
     }
-    controls.extend(swap_control(fit, context));
     controls
 }
 

@@ -99,6 +99,6 @@ pub fn badge(
     if viewport.area.contains(at) {
         let select = Command::Select(Quantity::new(kind, frame.step.round(), &[k]));
         let drag = move |to| drag(viewport.pointed(to)[0]);
-        scene.handle(marks::badge_area(at), format!("{label} of {}", letter(k)), Some(select), drag);
+        scene.handle(marks::badge_area(at), format!("{label} of {}", cluster_name(k)), Some(select), drag);
     }
 }

@@ -45,7 +45,7 @@ impl Posteriors {
     }
 
     /// Works out the first `rows` rows from `log_densities`. A row that is impossible under every component gets
-    /// meaningless shares, and a log-likelihood that is not finite.
+    /// meaningless responsibilities, and a log-likelihood that is not finite.
     pub fn share_out(&mut self, log_weights: &[f64], rows: usize) {
         self.largest.fill(f64x2::splat(f64::NEG_INFINITY));
         for (log_densities, &log_weight) in self.log_densities.iter().zip(log_weights) {

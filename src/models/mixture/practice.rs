@@ -5,7 +5,7 @@ use crate::kit::practice::slip::{HARD_ASSIGNMENT, NOT_NORMALISED, WEIGHTS_LEFT_O
 use crate::kit::practice::{Listing, RESPONSIBILITIES, Site, Slip};
 use crate::models::prelude::*;
 
-/// Where all of a row's densities are below this, its shares are worked out in logs.
+/// Where all of a row's densities are below this, its responsibilities are worked out in logs.
 const LEAST_DENSITY: f64 = 1e-280;
 
 /// The responsibilities and the weights, and then the family's own parameters.
@@ -20,7 +20,7 @@ pub fn listings(rows: usize, k: usize, components: Vec<Listing>) -> Vec<Listing>
 
 pub fn assignments<F: ExplainFamily>(fit: &MixtureFit<F>, round: usize, rows: Range<usize>) -> Option<Vec<f64>> {
     let mut all = Vec::new();
-    fit.run.responsibilities(round).for_each(rows, &mut |_, shares| all.extend_from_slice(shares));
+    fit.run.responsibilities(round).for_each(rows, &mut |_, resp| all.extend_from_slice(resp));
     Some(all)
 }
 
@@ -58,25 +58,25 @@ fn all_or_nothing<'a>(site: &Site<'a, '_>, weighted: bool) -> Option<Expr<'a>> {
 pub const SLIPS: &[Slip] = &[
     Slip::new(
         WEIGHTS_LEFT_OUT,
-        "The weights are left out: multiply each density by its weight first.",
+        "The mixing weights are left out: multiply each density by its mixing weight first.",
         &[RESPONSIBILITY],
         by_densities_alone,
     ),
     Slip::new(
         NOT_NORMALISED,
-        "Not normalised: each weight times density must be divided by the row’s total, so that the shares sum to 1.",
+        "Not normalised: each mixing weight times density must be divided by the row’s total, so that the responsibilities sum to 1.",
         &[RESPONSIBILITY],
         |site, _| Some(scores(site, true, false)(site.quantity.at[1])),
     ),
     Slip::new(
         HARD_ASSIGNMENT,
-        "Each row is given wholly to its likeliest component, where EM shares it out.",
+        "Each row is given wholly to its likeliest component, where EM divides the responsibility.",
         &[RESPONSIBILITY],
         |site, _| all_or_nothing(site, true),
     ),
     Slip::new(
         HARD_ASSIGNMENT,
-        "Each row is given wholly to the component with the highest density, where EM shares it out.",
+        "Each row is given wholly to the component with the highest density, where EM divides the responsibility.",
         &[RESPONSIBILITY],
         |site, _| all_or_nothing(site, false),
     ),
@@ -85,10 +85,10 @@ pub const SLIPS: &[Slip] = &[
 /// They come after a family's own.
 pub const OF_WEIGHTS: &[Slip] = &[
     Slip::not_divided(&[WEIGHT]),
-    Slip::not_updated("The weights are left as they were, but the M-step makes each Nₖ / n.", &[WEIGHT]),
+    Slip::not_updated("The mixing weights are left as they were, but the M-step makes each Nₖ / n.", &[WEIGHT]),
     Slip::new(
         "fixed-updated",
-        "The weights are refitted, but this run holds them fixed.",
+        "The mixing weights are refitted, but this run holds them fixed.",
         &[WEIGHT],
         |site, formula| {
             let count = site.inputs(COUNT, site.quantity.round - 1);

@@ -30,9 +30,9 @@ impl<F: Family> Mixture<F> {
         let length = (SLICE / self.row_cost(params)).clamp(1, 16 * BLOCK_ROWS);
         for start in (0..rows).step_by(length) {
             budget.spend(length * self.row_cost(params)).await;
-            responsibilities.for_each(start..rows.min(start + length), &mut |_, shares| {
-                for share in shares {
-                    all.push((share * LEVELS + 0.5) as u8);
+            responsibilities.for_each(start..rows.min(start + length), &mut |_, resp| {
+                for r in resp {
+                    all.push((r * LEVELS + 0.5) as u8);
                 }
             });
         }
@@ -48,12 +48,12 @@ impl<F: Family> Run<Mixture<F>> {
             let rows = 0..self.model().family.rows();
             return self.responsibilities(round).for_each(rows, visit);
         };
-        let mut shares = vec![0.0; params.weights.len()];
-        for (row, levels) in all.chunks(shares.len()).enumerate() {
-            for (share, level) in shares.iter_mut().zip(levels) {
-                *share = f64::from(*level) * (1.0 / LEVELS);
+        let mut resp = vec![0.0; params.weights.len()];
+        for (row, levels) in all.chunks(resp.len()).enumerate() {
+            for (r, level) in resp.iter_mut().zip(levels) {
+                *r = f64::from(*level) * (1.0 / LEVELS);
             }
-            visit(row, &shares);
+            visit(row, &resp);
         }
     }
 }

@@ -24,27 +24,27 @@ impl<'a, F: Family> Responsibilities<'a, F> {
     }
 
     /// Writes the row's responsibilities and returns its log-likelihood.
-    pub fn fill(&self, row: usize, shares: &mut [f64]) -> f64 {
+    pub fn fill(&self, row: usize, resp: &mut [f64]) -> f64 {
         if let Some(known) = self.mixture.known(row) {
-            shares.fill(0.0);
-            shares[known] = 1.0;
+            resp.fill(0.0);
+            resp[known] = 1.0;
             return self.log_weights[known] + self.log_density(row, known);
         }
-        for (k, share) in shares.iter_mut().enumerate() {
-            *share = self.log_weights[k] + self.log_density(row, k);
+        for (k, r) in resp.iter_mut().enumerate() {
+            *r = self.log_weights[k] + self.log_density(row, k);
         }
-        let log_likelihood = log_sum_exp(shares);
+        let log_likelihood = log_sum_exp(resp);
         if !self.mixture.assignment.uses_weights() {
-            shares.iter_mut().enumerate().for_each(|(k, share)| *share = self.log_density(row, k));
+            resp.iter_mut().enumerate().for_each(|(k, r)| *r = self.log_density(row, k));
         }
-        self.mixture.assignment.share_out(row, shares, &self.cuts);
+        self.mixture.assignment.share_out(row, resp, &self.cuts);
         log_likelihood
     }
 
     pub fn of_row(&self, row: usize) -> Vec<f64> {
-        let mut shares = vec![0.0; self.densities.len()];
-        self.fill(row, &mut shares);
-        shares
+        let mut resp = vec![0.0; self.densities.len()];
+        self.fill(row, &mut resp);
+        resp
     }
 
     /// Visits each row with its responsibilities, quickly. They are [`Self::fill`]'s up to rounding, except that a
@@ -53,17 +53,17 @@ impl<'a, F: Family> Responsibilities<'a, F> {
         if rows.len() >= BLOCK_ROWS {
             return self.in_blocks(rows, None, visit);
         }
-        let mut shares = vec![0.0; self.densities.len()];
+        let mut resp = vec![0.0; self.densities.len()];
         for row in rows {
-            self.fill(row, &mut shares);
-            visit(row, &shares);
+            self.fill(row, &mut resp);
+            visit(row, &resp);
         }
     }
 
     /// [`Self::for_each`], by blocks however few the rows. It adds their log-likelihoods to any `total`.
     pub fn in_blocks(&self, rows: Range<usize>, mut total: Option<&mut f64>, visit: &mut dyn FnMut(usize, &[f64])) {
-        let shares = &mut *vec![0.0; self.densities.len()];
-        let mut posteriors = Posteriors::new(shares.len());
+        let resp = &mut *vec![0.0; self.densities.len()];
+        let mut posteriors = Posteriors::new(resp.len());
         for block in simd::blocks(rows) {
             self.mixture.family.log_densities(&self.densities, block.clone(), &mut posteriors.log_densities);
             posteriors.share_out(&self.log_weights, block.len());
@@ -72,33 +72,33 @@ impl<'a, F: Family> Responsibilities<'a, F> {
             for (place, row) in (0..BLOCK_ROWS).zip(block) {
                 let mut log_likelihood = simd::lane(&log_likelihoods, place);
                 if log_likelihood.is_finite() && self.mixture.known(row).is_none() {
-                    self.fill_from_block(&posteriors, place, row, shares);
+                    self.fill_from_block(&posteriors, place, row, resp);
                 } else {
-                    log_likelihood = self.fill(row, shares);
+                    log_likelihood = self.fill(row, resp);
                 }
                 if let Some(total) = &mut total {
                     **total += log_likelihood;
                 }
-                visit(row, shares);
+                visit(row, resp);
             }
         }
     }
 
     /// The responsibilities of the row at `place` in a block, which must be neither labelled nor impossible.
     #[inline(always)]
-    fn fill_from_block(&self, posteriors: &Posteriors, place: usize, row: usize, shares: &mut [f64]) {
+    fn fill_from_block(&self, posteriors: &Posteriors, place: usize, row: usize, resp: &mut [f64]) {
         let assignment = self.mixture.assignment;
         if assignment == Assignment::Posterior {
             let scale = simd::lane(&posteriors.scales, place);
-            for (share, ratios) in shares.iter_mut().zip(&posteriors.ratios) {
-                *share = simd::lane(ratios, place) * scale;
+            for (r, ratios) in resp.iter_mut().zip(&posteriors.ratios) {
+                *r = simd::lane(ratios, place) * scale;
             }
         } else {
-            for (k, share) in shares.iter_mut().enumerate() {
+            for (k, r) in resp.iter_mut().enumerate() {
                 let log_weight = if assignment.uses_weights() { self.log_weights[k] } else { 0.0 };
-                *share = log_weight + simd::lane(&posteriors.log_densities[k], place);
+                *r = log_weight + simd::lane(&posteriors.log_densities[k], place);
             }
-            assignment.share_out(row, shares, &self.cuts);
+            assignment.share_out(row, resp, &self.cuts);
         }
     }
 }

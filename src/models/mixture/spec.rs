@@ -188,7 +188,7 @@ impl<F: FamilySpec> Spec for Mixture<F> {
         let rows = mixture.family.rows();
         let responsibilities = step.assignment_round().map(|round| {
             let mut all = Vec::with_capacity(rows * k);
-            run.responsibilities(round).for_each(0..rows, &mut |_, shares| all.extend_from_slice(shares));
+            run.responsibilities(round).for_each(0..rows, &mut |_, resp| all.extend_from_slice(resp));
             (all, k)
         });
         let statistics = run.statistics(step.round());
@@ -202,8 +202,8 @@ impl<F: FamilySpec> Spec for Mixture<F> {
             return Ok(());
         }
         let responsibilities = run.responsibilities(0);
-        let mut shares = vec![0.0; Self::k(&run.params(0))];
-        let row = (0..run.model().family.rows()).find(|&row| !responsibilities.fill(row, &mut shares).is_finite());
+        let mut resp = vec![0.0; Self::k(&run.params(0))];
+        let row = (0..run.model().family.rows()).find(|&row| !responsibilities.fill(row, &mut resp).is_finite());
         Err(Refusal::new(match row {
             Some(row) => {
                 let under = if run.model().known(row).is_some() { "its known component" } else { "every component" };

@@ -14,14 +14,15 @@ fn are_twins<F: Family>(components: &[F::Component], a: usize, b: usize) -> bool
 impl<F: Family> Mixture<F> {
     /// For an M-step from `old` to `new`.
     pub(super) fn twins_notice(&self, old: &[F::Component], new: &[F::Component]) -> Option<Notice> {
-        // Known labels and whole shares can part twins, so then they must have lasted through an iteration.
+        // Known labels and whole responsibilities can part twins, so then they must have lasted through an iteration.
         let can_part =
             self.labels.is_some() || matches!(self.assignment, Assignment::Hard { .. } | Assignment::Rounded { .. });
         let twins =
             first_pair(new.len(), &|a, b| are_twins::<F>(new, a, b) && (!can_part || are_twins::<F>(old, a, b)))?;
         let [a, b] = twins.map(letter);
-        let text =
-            format!("{a} and {b} are identical. No row can favour either, so they are refitted alike and never part.");
+        let text = format!(
+            "Clusters {a} and {b} are identical. No row can favour either, so they are refitted alike and never part."
+        );
         Some(Notice::new(Notice::SYMMETRIC, text))
     }
 }

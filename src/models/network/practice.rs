@@ -8,7 +8,7 @@ use crate::models::tables::prelude::*;
 
 impl Practice for Network {
     const TOPIC: Option<Topic> = Some(Topic { name: "network", title: "A network with gaps" });
-    const SLIPS: &[&[Slip]] = &[&Slip::of_shares(&[POSTERIOR]), SLIPS, OF_LOG_LIKELIHOOD];
+    const SLIPS: &[&[Slip]] = &[&Slip::of_posteriors(&[POSTERIOR]), SLIPS, OF_LOG_LIKELIHOOD];
 
     fn draw_problem(random: &mut Random) -> Option<Scenario<Self>> {
         let graph = Graph::binary(&[("Rain", ["yes", "no"], &[]), ("Wet", ["yes", "no"], &[0])]);

@@ -51,7 +51,7 @@ fn colour(fit: &PictureFit, quantity: Quantity) -> Working<'_> {
     let name = format!("the {} of colour {}", CHANNELS[channel], letter(k));
     let size = quantity.round.checked_sub(1).map_or(0, |round| fit.run.statistics(round)[k].count);
     fit.unless_given(quantity, &name, (size == 0).then_some("No pixel took it, so it stays as it was."), |round| {
-        let mean = fit.input(TOTAL, round, &[k, channel]) / Symbol::new("N").text(letter(k)).is(size as f64);
+        let mean = Expr::named_sum(fit, TOTAL, round, &[k, channel]) / Symbol::new("N").text(letter(k)).is(size as f64);
         Working::new(format!("What does {name} become?"), mean)
             .noting("The mean over the N pixels that took this colour.")
     })
@@ -141,12 +141,15 @@ impl Explain for Quantiser {
                 extent: |fit| vec![fit.k(), 3],
                 term: |fit, Quantity { round, at: [k, channel, _], .. }| {
                     let sum = fit.model().kmeans.member_sum(&fit.run.statistics(round)[k], channel);
-                    Symbol::new("S").text(letter(k)).text(CHANNELS[channel]).is(sum)
+                    Symbol::new("sum").text(letter(k)).text(CHANNELS[channel]).is(sum)
                 },
                 working: |fit, Quantity { round, at: [k, channel, _], .. }| {
                     let level = move |pixel| fit.input(LEVEL, 0, &[pixel, channel]);
                     let sum = fit.model().kmeans.over_members(&fit.run.params(round), k, level);
-                    Working::new(format!("How much {} do {}’s pixels have in all?", CHANNELS[channel], letter(k)), sum)
+                    Working::new(
+                        format!("How much {} do colour {}’s pixels have in all?", CHANNELS[channel], letter(k)),
+                        sum,
+                    )
                 },
             },
         ];
@@ -160,7 +163,7 @@ impl Explain for Quantiser {
         let (heading, text) = match step.phase() {
             Phase::Start => (
                 "A first codebook",
-                "Each pixel is a point in red, green and blue. The codebook’s colours are the centres.",
+                "Each pixel is a point in red, green and blue. The codebook’s colours are the centroids.",
             ),
             Phase::E => ("Match each pixel", "The codebook stays still. Each pixel takes the nearest colour in it."),
             Phase::M => {
@@ -193,7 +196,7 @@ impl Explain for Quantiser {
 
     fn parameters(fit: &PictureFit) -> Vec<Parameter> {
         let parameter = |k: usize, channel: usize| Parameter {
-            label: format!("{}’s {}", letter(k), CHANNELS[channel]),
+            label: format!("{}’s {}", cluster_name(k), CHANNELS[channel]),
             quantity: Quantity::new(COLOUR, 0, &[k, channel]),
             fixed: false,
         };

@@ -104,6 +104,17 @@ impl Form {
 }
 
 impl Entry {
+    /// Its label in the current notation.
+    pub fn shown_label(&self) -> &'static str {
+        let notation = Notation::current();
+        let (labels, sign): (&[&'static str], char) = match self.field {
+            "weights" => (&["Weights α", "Weights φ", "Weights λ"], notation.weight),
+            "rates" => (&["Rates β"], notation.lambda()),
+            _ => return self.label,
+        };
+        labels.iter().find(|label| label.ends_with(sign)).unwrap_or(&self.label)
+    }
+
     pub const fn new(
         field: &'static str,
         label: &'static str,

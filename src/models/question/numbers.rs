@@ -52,7 +52,9 @@ pub fn tuple(values: &[f64]) -> String {
 
 /// "A = (1, 7) and B = (8, 4)"
 pub fn by_cluster(rows: &[Vec<f64>]) -> String {
-    in_words(&rows.iter().enumerate().map(|(k, row)| format!("{} = {}", letter(k), tuple(row))).collect::<Vec<_>>())
+    in_words(
+        &rows.iter().enumerate().map(|(k, row)| format!("{} = {}", cluster_name(k), tuple(row))).collect::<Vec<_>>(),
+    )
 }
 
 /// Rows of `width` numbers: as they are bracketed, or else cut from one run.

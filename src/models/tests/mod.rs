@@ -1,9 +1,13 @@
 //! Each formula is worked out from its inputs and compared with what the model computed, so the two cannot drift apart.
 
+mod controls;
 mod names;
 mod partitions;
 mod properties;
 mod twins;
+mod wording;
+
+pub use wording::all_text;
 
 use crate::kit::explain::render::{Math, Style, lines, to_latex, to_mathml, to_text};
 use crate::kit::points::explain::COORDINATE;

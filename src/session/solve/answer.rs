@@ -46,7 +46,7 @@ fn e_step(listing: &Listing, text: &str, scenario: &AnyScenario) -> Result<(Valu
         return Ok((values.clone().into(), tuple(&values)));
     };
     let table: Vec<Vec<f64>> = match values.len() {
-        count if count == rows && k == 2 => values.iter().map(|share| vec![*share, f64::NAN]).collect(),
+        count if count == rows && k == 2 => values.iter().map(|first| vec![*first, f64::NAN]).collect(),
         count if count != rows * k => return refuse(wrong_count()),
         _ if lists.len() == k && rows != k => {
             (0..rows).map(|row| (0..k).map(|at| values[at * rows + row]).collect()).collect()
@@ -101,7 +101,7 @@ pub fn read(typed: &Texts, fit: &AnyFit, form: &Form, checked: Option<&Checked>)
         boxes.push((listing.field, label, hint, OF_E_STEP, Source::EStep(listing)));
     }
     for entry in form.entries.iter().filter(|entry| !entry.is_of_data) {
-        boxes.push((entry.field, entry.label, "After the M-step", entry.cue, Source::Parameter(entry)));
+        boxes.push((entry.field, entry.shown_label(), "After the M-step", entry.cue, Source::Parameter(entry)));
     }
     boxes.push((OBJECTIVE, fit.explainer().objective(Step(1)).0, "", OF_OBJECTIVE, Source::Objective));
 

@@ -159,7 +159,7 @@ impl Reader<'_> {
                 }
             }
         }
-        self.add_box(entry.field, entry.label, entry.hint, text, note);
+        self.add_box(entry.field, entry.shown_label(), entry.hint, text, note);
         self.rows[place..].rotate_right(1);
     }
 
@@ -238,7 +238,7 @@ impl Reader<'_> {
                 let is_blank = self.typed.get(entry.field).or(self.found.get(entry.field)).is_none_or(str::is_empty);
                 let is_implied = entry.is_held_if_blank && is_blank && draft.k > 0;
                 let is_held = self.text(&key, if is_said || is_implied { "yes" } else { "" }) == "yes";
-                buttons.push(Button::new(entry.label, is_held, &key, if is_held { "no" } else { "yes" }));
+                buttons.push(Button::new(entry.shown_label(), is_held, &key, if is_held { "no" } else { "yes" }));
                 fixed.extend(is_held.then_some(entry.field));
             }
             self.rows.push(Row::Buttons { label: "Hold fixed", buttons });

@@ -91,7 +91,7 @@ pub const DATASETS: &[Dataset] = &[
     drawn("moons", "Two moons", PLANE, 2, &shapes::MOONS),
     drawn("rings", "Two rings", PLANE, 2, &shapes::RINGS),
     drawn("uniform", "No groups", PLANE, 3, &shapes::UNIFORM),
-    drawn("outliers", "Two groups and strays", PLANE, 2, &shapes::OUTLIERS),
+    drawn("outliers", "Two groups and outliers", PLANE, 2, &shapes::OUTLIERS),
     drawn("bumps", "Two bumps", LINE, 2, &shapes::BUMPS),
     drawn("nested", "Narrow inside wide", LINE, 2, &shapes::NESTED),
     drawn("waits", "Short and long waits", LINE, 2, &shapes::WAITS),

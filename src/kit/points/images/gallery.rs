@@ -109,7 +109,11 @@ fn draw_share(sheet: &Sheet, scene: &mut Scene, area: Rect, k: usize, share: f64
     scene.rectangle(track, 0.0, Some(theme.grid), None);
     scene.rectangle(Rect { width: track.width * share.min(1.0), ..track }, 0.0, Some(theme.cluster(k)), None);
     let text = number::fixed(share, 2);
-    scene.button(area, format!("{}’s share of row {}, {text}", letter(k), sheet.data.labels.name(sheet.row)), select);
+    scene.button(
+        area,
+        format!("Responsibility of {} for row {}, {text}", cluster_name(k), sheet.data.labels.name(sheet.row)),
+        select,
+    );
     scene.text([area.right(), y + 0.5], text, TextStyle::new(theme.ink, 14.0, Align::Right));
 }
 

@@ -33,7 +33,7 @@ pub fn draw(sheet: &Sheet, scene: &mut Scene, area: Rect) {
     }
     let shares_x = beside(heading).x;
     if sheet.clusters.weights.is_some() {
-        scene.caption([shares_x, heading.centre()[1]], "Weight", Align::Left);
+        scene.caption([shares_x, heading.centre()[1]], "Mixing weight", Align::Left);
     }
     let cluster_pitch = pitch.min(0.5 * room / k as f64);
     draw_clusters(
@@ -45,7 +45,7 @@ pub fn draw(sheet: &Sheet, scene: &mut Scene, area: Rect) {
     let top = area.y + 2.0 * HEADING + cluster_pitch * k as f64;
     let has_groups = sheet.group(0).is_some();
     scene.caption([left, top - 10.0], "Row", Align::Left);
-    scene.caption([shares_x, top - 10.0], "Shares", Align::Left);
+    scene.caption([shares_x, top - 10.0], "Responsibility", Align::Left);
     let group_width = if has_groups { 0.35 * shares_width } else { 0.0 };
     if has_groups {
         scene.caption([shares_x + shares_width, top - 10.0], "Group", Align::Right);
@@ -102,7 +102,7 @@ fn draw_clusters(sheet: &Sheet, scene: &mut Scene, places: Vec<Rect>) {
             sheet.draw_weight(scene, [strip.right() + 46.0, strip.centre()[1]], k);
         }
         for axis in (0..picture.len()).filter(|_| strip.width / picture.len() as f64 >= LEAST_BUTTON_WIDTH) {
-            let name = format!("{} in {}", sheet.data.axis_name_without_unit(axis), letter(k));
+            let name = format!("{} in {}", sheet.data.axis_name_without_unit(axis), cluster_name(k));
             scene.button(sheet.pixels.cell(strip, axis), name, Command::Select(sheet.pixel(k, axis)));
         }
     }
@@ -140,7 +140,7 @@ fn draw_row(sheet: &Sheet, scene: &mut Scene, strip: Rect, bar: Rect, row: usize
         if part.width >= 24.0 {
             scene.button(
                 part,
-                format!("{}’s share of row {}", letter(k), sheet.data.labels.name(row)),
+                format!("Responsibility of {} for row {}", cluster_name(k), sheet.data.labels.name(row)),
                 sheet.select(row, k),
             );
         }

@@ -15,9 +15,14 @@ pub const SEEN: &str = "seen";
 const GROUP_PROBABILITY: &str = "group-probability";
 /// [category]
 pub const EXPECTED: &str = "expected";
+/// [category]: what an E-step would find at this θ, for the last row of a run, which no E-step follows
+const EXPECTED_NEXT: &str = "expected-next";
 const LOG_LIKELIHOOD: &str = "log-likelihood";
 const BOUND_AFTER_E: &str = "bound-after-e";
 const BOUND_AFTER_M: &str = "bound-after-m";
+
+/// With more columns of expected counts than this, their headings are short.
+const MOST_SPELT_OUT: usize = 3;
 
 /// "A + B"
 fn group_name(counts: &Counts, group: &Group) -> String {
@@ -31,15 +36,18 @@ fn counts_by_iteration(fit: &Fit<Counts>, step: Step) -> Table<'_> {
     // A category seen on its own never changes, so it is listed only if none is merged.
     let listed: Vec<usize> =
         if merged().next().is_some() { merged().copied().collect() } else { (0..counts.categories.len()).collect() };
-    let label = |index: usize| format!("Expected {}", counts.categories[index].name);
+    let [open, close] = if listed.len() <= MOST_SPELT_OUT { ["Expected ", ""] } else { ["E[", "]"] };
+    let label = |index: usize| format!("{open}{}{close}", counts.categories[index].name);
     let column = |&index: &usize| Column { label: label(index), ..Column::for_cluster(index % MAX_CLUSTERS) };
-    let columns = [Column::new("t"), Column::new("θ")].into_iter().chain(listed.iter().map(column)).collect();
+    let columns =
+        [Column::new("t"), Column::new(fit.data().letter())].into_iter().chain(listed.iter().map(column)).collect();
     let row = move |round: usize| {
         let theta = fit.cell(Content::Number, THETA, round, &[]);
         let theta =
             if round == step.round() { theta.editable(|value| Edit::parameter(THETA, &[], value)) } else { theta };
         let expected = |&index: &usize| match Step::e_step_at(round) <= step {
             true => fit.cell(Content::Number, EXPECTED, round, &[index]),
+            false if fit.run.ends_at(step) => fit.cell(Content::Number, EXPECTED_NEXT, round, &[index]),
             false => Cell::text("–"),
         };
         [Cell::text(round.to_string()), theta].into_iter().chain(listed.iter().map(expected)).collect()
@@ -61,7 +69,7 @@ fn totals(fit: &Fit<Counts>, step: Step) -> Table<'_> {
 }
 
 impl Explain for Counts {
-    const VERBS: [&str; 2] = ["split", "refit"];
+    const VERBS: [&str; 2] = ["expected counts", "refit"];
 
     fn rules() -> Vec<Rule<Self>> {
         rules::all()
@@ -74,9 +82,10 @@ impl Explain for Counts {
                 "Split each total",
                 "θ stays still. Each total is split in proportion to its categories’ probabilities.",
             ),
-            Phase::M => {
-                ("Refit θ", "The counts stay still. θ moves to where they would be likeliest: the top of the bound.")
-            }
+            Phase::M => (
+                "Refit the parameter",
+                "The expected counts stay still. θ moves to where they would be likeliest: the top of the bound.",
+            ),
         };
         let counts = fit.model();
         let theta = *fit.run.params(step.round());
@@ -85,15 +94,15 @@ impl Explain for Counts {
         let aside = impossible.map(|group| {
             format!(" Here {} is impossible, so the log-likelihood is −∞. EM carries on.", group_name(counts, group))
         });
-        Narration { heading, text: format!("{text}{}", aside.unwrap_or_default()) }
+        Narration { heading, text: fit.data().worded(text) + &aside.unwrap_or_default() }
     }
 
     fn tables(fit: &Fit<Self>, step: Step) -> Vec<Table<'_>> {
         vec![counts_by_iteration(fit, step), totals(fit, step)]
     }
 
-    fn parameters(_: &Fit<Self>) -> Vec<Parameter> {
-        vec![Parameter { label: "θ".into(), quantity: Quantity::new(THETA, 0, &[]), fixed: false }]
+    fn parameters(fit: &Fit<Self>) -> Vec<Parameter> {
+        vec![Parameter { label: fit.data().letter().into(), quantity: Quantity::new(THETA, 0, &[]), fixed: false }]
     }
 
     fn suggest(fit: &Fit<Self>, step: Step, _: Focus) -> Quantity {

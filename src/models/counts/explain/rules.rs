@@ -27,7 +27,7 @@ impl Fit<Counts> {
 
     /// θ as the search found it.
     fn root<'a>(&self, round: usize) -> Expr<'a> {
-        Symbol::new("θ").raised("*").is(*self.run.params(round)).into()
+        Symbol::new(self.data().letter()).raised("*").is(*self.run.params(round)).into()
     }
 
     /// The categories that pull on a round's θ, each with s / p there.
@@ -49,7 +49,7 @@ impl Fit<Counts> {
             self.input(EXPECTED, counted, &[index]) * self.input(PROBABILITY, round, &[index]).ln()
         });
         Working::new("What is the lower bound?", complete + self.input(ENTROPY, counted, &[]))
-            .noting("The log-likelihood of the split counts, plus the entropy of the split.")
+            .noting("The log-likelihood of the expected counts, plus the entropy of the split.")
     }
 }
 
@@ -89,13 +89,13 @@ fn refit(fit: &Fit<Counts>, counted: usize) -> Working<'_> {
             (fit.root(counted + 1) + slope / bend, note)
         }
     };
-    Working::new("What is the new θ?", formula).noting(note)
+    Working::new(fit.data().worded("What is the new θ?"), formula).noting(fit.data().worded(note))
 }
 
 fn theta(fit: &Fit<Counts>, quantity: Quantity) -> Working<'_> {
     let is_flat = quantity.round > 0 && fit.model().peak(&fit.run.statistics(quantity.round - 1)) == Peak::Flat;
-    let kept = is_flat.then_some("Nothing counted depends on θ, so it keeps its value.");
-    fit.unless_given(quantity, "θ", kept, |counted| refit(fit, counted))
+    let kept = is_flat.then_some("Nothing counted depends on it, so it keeps its value.");
+    fit.unless_given(quantity, &fit.data().worded("θ"), kept, |counted| refit(fit, counted))
 }
 
 fn derivative(fit: &Fit<Counts>, Quantity { round, at: [order, ..], .. }: Quantity) -> Working<'_> {
@@ -106,13 +106,14 @@ fn derivative(fit: &Fit<Counts>, Quantity { round, at: [order, ..], .. }: Quanti
         let pull = slope.clone() / (constant + slope * fit.root(round));
         fit.input(EXPECTED, round - 1, &[index]) * if order == 0 { pull } else { pull.pow(2.0) }
     });
-    Working::new(["How steep is the bound at θ*?", "How sharply does the bound bend at θ*?"][order], formula)
+    let question = ["How steep is the bound at θ*?", "How sharply does the bound bend at θ*?"][order];
+    Working::new(fit.data().worded(question), formula)
 }
 
 fn limit(fit: &Fit<Counts>, Quantity { at: [end, ..], .. }: Quantity) -> Working<'_> {
-    let question = format!("How {} can θ be?", ["small", "large"][end]);
+    let question = format!("How {} can {} be?", ["small", "large"][end], fit.data().letter());
     let Some(index) = fit.model().limiting(end) else {
-        return Working::given(question, "No probability depends on θ, so it is shown from 0 to 1.");
+        return Working::given(question, "No probability depends on it, so it is shown from 0 to 1.");
     };
     let [constant, slope] = fit.coefficients(index);
     Working::new(question, -(constant / slope))
@@ -133,12 +134,21 @@ pub fn all() -> Vec<Rule<Counts>> {
     let single: fn(&Fit<Counts>) -> Vec<usize> = |_| Vec::new();
     let categories: fn(&Fit<Counts>) -> Vec<usize> = |fit| vec![fit.model().categories.len()];
     let groups: fn(&Fit<Counts>) -> Vec<usize> = |fit| vec![fit.model().groups.len()];
+    let expected_count = |kind, timing| Rule {
+        kind,
+        timing,
+        extent: categories,
+        term: |fit: &Fit<Counts>, Quantity { round, at: [index, ..], .. }| {
+            Symbol::new("n").text(fit.category_name(index)).is(fit.run.statistics(round)[index])
+        },
+        working: expected,
+    };
     vec![
         Rule {
             kind: THETA,
             timing: Timing::Parameters,
             extent: single,
-            term: |fit, quantity| Symbol::new("θ").is(*fit.run.params(quantity.round)),
+            term: |fit, quantity| Symbol::new(fit.data().letter()).is(*fit.run.params(quantity.round)),
             working: theta,
         },
         Rule {
@@ -146,7 +156,7 @@ pub fn all() -> Vec<Rule<Counts>> {
             timing: Timing::Data,
             extent: |_| vec![2],
             term: |fit, Quantity { at: [end, ..], .. }| {
-                Symbol::new("θ").text(["min", "max"][end]).is(fit.model().range()[end])
+                Symbol::new(fit.data().letter()).text(["min", "max"][end]).is(fit.model().range()[end])
             },
             working: limit,
         },
@@ -200,15 +210,8 @@ pub fn all() -> Vec<Rule<Counts>> {
                 Working::new(format!("How likely is the group {}?", fit.merged_name(group)), formula)
             },
         },
-        Rule {
-            kind: EXPECTED,
-            timing: Timing::Expectation,
-            extent: categories,
-            term: |fit, Quantity { round, at: [index, ..], .. }| {
-                Symbol::new("n").text(fit.category_name(index)).is(fit.run.statistics(round)[index])
-            },
-            working: expected,
-        },
+        expected_count(EXPECTED, Timing::Expectation),
+        expected_count(EXPECTED_NEXT, Timing::Parameters),
         Rule {
             kind: LOG_LIKELIHOOD,
             timing: Timing::Parameters,

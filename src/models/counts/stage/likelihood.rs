@@ -34,7 +34,7 @@ fn legend(scene: &mut Scene, [right, y]: Px, name: &str, stroke: Stroke) -> f64 
 }
 
 pub fn draw(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
-    let counts = fit.data();
+    let counts = fit.model();
     let theme = scene.theme;
     let curve = sample(counts, |theta| counts.log_likelihood(theta));
     let heights = heights(&curve, counts.log_likelihood(*fit.run.params(0)));
@@ -44,7 +44,7 @@ pub fn draw(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     let [least, most] = counts.range();
     let margin = 0.04 * (most - least);
     let viewport = Viewport::new(plot, [least - margin, most + margin], heights);
-    axes::x_axis(scene, &viewport, "θ");
+    axes::x_axis(scene, &viewport, &fit.data().worded("θ"));
     axes::y_axis(scene, &viewport, "Log-likelihood");
 
     let solid = Stroke::new(theme.ink, 2.5);
@@ -79,7 +79,7 @@ pub fn draw(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     scene.line(vec![at, [at[0], plot.bottom()]], Stroke::new(theme.m_step, 1.5));
     scene.circle(at, 8.0, Some(theme.paper), Some(Stroke::new(theme.m_step, 3.5)));
     let aside = if counts.log_likelihood(theta).is_finite() { "" } else { ", where ℓ = −∞" };
-    let text = format!("θ = {}{aside}", number::result(theta, frame.view.decimals));
+    let text = format!("{} = {}{aside}", fit.data().letter(), number::result(theta, frame.view.decimals));
     let style = TextStyle::new(theme.m_step, 16.0, Align::Centre).bold();
     let half = style.width_of(&text) / 2.0 + 6.0;
     // Beside the foot of its line, on the side under the curve's peak.
@@ -88,5 +88,5 @@ pub fn draw(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, area: Rect) {
     scene.rectangle(Rect::around(place, 2.0 * half, 22.0), 5.0, Some(theme.paper.faded(0.85)), None);
     marks::number(scene, frame, quantity, place, &text, style);
     let drag = move |to: Px| Edit::parameter(THETA, &[], viewport.pointed(to)[0].min(most).max(least));
-    scene.handle(marks::badge_area(at), "θ", Some(Command::Select(quantity)), drag);
+    scene.handle(marks::badge_area(at), fit.data().letter(), Some(Command::Select(quantity)), drag);
 }

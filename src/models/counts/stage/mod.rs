@@ -35,7 +35,7 @@ impl Layout {
 
 /// A category's name, probability and expected count.
 fn draw_category(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, layout: &Layout, index: usize, y: f64) {
-    let counts = fit.data();
+    let counts = fit.model();
     let theme = scene.theme;
     let decimals = frame.view.decimals.min(6);
     let category = &counts.categories[index];
@@ -45,7 +45,13 @@ fn draw_category(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, layout: &L
     write_fitted(scene, [layout.name + 8.0, y], &category.name, name_style, name_room);
     if let Some(x) = layout.probability {
         let round = frame.step.round();
-        write_fitted(scene, [x + 84.0, y], &write_linear(category), TextStyle { align: Align::Right, ..plain }, 88.0);
+        write_fitted(
+            scene,
+            [x + 84.0, y],
+            &fit.data().worded(&write_linear(category)),
+            TextStyle { align: Align::Right, ..plain },
+            88.0,
+        );
         scene.caption([x + 96.0, y], "=", Align::Centre);
         let text = number::fixed(category.probability(*fit.run.params(round)), decimals);
         marks::number(scene, frame, Quantity::new(PROBABILITY, round, &[index]), [x + 110.0, y], &text, plain);
@@ -63,7 +69,7 @@ fn draw_category(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, layout: &L
 
 /// A total's box, with a ribbon to each of its members in view, as thick as its share.
 fn draw_total(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, layout: &Layout, rows: &[(usize, f64)]) {
-    let counts = fit.data();
+    let counts = fit.model();
     let theme = scene.theme;
     let group = counts.group_of(rows[0].0);
     let seen = counts.groups[group].count;
@@ -86,16 +92,16 @@ fn draw_total(fit: &Fit<Counts>, frame: &Frame, scene: &mut Scene, layout: &Layo
     }
     let area = Rect::new(layout.total, middle - thickness / 2.0 - 3.0, TOTAL_WIDTH, thickness + 6.0);
     scene.rectangle(area, 6.0, Some(theme.grid), Some(Stroke::new(theme.unassigned, 1.0)));
-    let text = if seen < 1e6 { number::short(seen, 1) } else { format!("{seen:.1e}") };
+    let text = if seen < 1e6 { number::short(seen, 1) } else { number::scientific(seen, 2) };
     let style = TextStyle::new(theme.ink, 15.0, Align::Centre).bold();
     marks::number(scene, frame, Quantity::new(SEEN, 0, &[group]), area.centre(), &text, style);
 }
 
 impl Stage for Counts {
     fn draw(fit: &Fit<Self>, frame: &Frame, scene: &mut Scene) {
-        let counts = fit.data();
+        let counts = fit.model();
         let [width, height] = scene.size;
-        scene.hint = "Drag θ along the curve, or click any number to see its arithmetic.".into();
+        scene.hint = fit.data().worded("Drag θ along the curve, or click any number to see its arithmetic.");
         let order: Vec<usize> = counts.groups.iter().flat_map(|group| &group.members).copied().collect();
         let room = 0.48 * height - HEADER;
         let pitch = (room / order.len() as f64).clamp(28.0, 42.0);

@@ -91,7 +91,7 @@ fn mahalanobis(fit: &GaussianFit, Quantity { round, at: [row, k, _], .. }: Quant
         _ => "the distance in standard deviations, squared",
     };
     Working::new(
-        format!("How far is point {} from {}, measured by {1}’s own shape?", fit.row_name(row), letter(k)),
+        format!("How far is point {} from {}, measured by {1}’s own shape?", fit.row_name(row), cluster_name(k)),
         formula,
     )
     .noting(format!("The squared Mahalanobis distance: {meaning}."))
@@ -99,7 +99,7 @@ fn mahalanobis(fit: &GaussianFit, Quantity { round, at: [row, k, _], .. }: Quant
 
 fn deviation(fit: &GaussianFit, Quantity { round, at: [row, k, axis], .. }: Quantity) -> Working<'_> {
     let question =
-        format!("How far is point {} from {}’s mean in {}?", fit.row_name(row), letter(k), fit.axis_word(axis));
+        format!("How far is point {} from {}’s mean in {}?", fit.row_name(row), cluster_name(k), fit.axis_word(axis));
     match fit.value(COORDINATE, 0, &[row, axis]).is_nan() {
         true => Working::given(question, "That coordinate is missing, so it is left out."),
         false => Working::new(question, fit.deviation(round, row, k, axis)),

@@ -38,7 +38,7 @@ fn conditional_mean(fit: &GaussianFit, Quantity { round, at: [row, k, axis], .. 
     let question = format!(
         "If point {} came from {}, what would its {} be?",
         fit.row_name(row),
-        letter(k),
+        cluster_name(k),
         fit.data().axis_name_without_unit(axis)
     );
     if !fit.is_missing(row, axis) {
@@ -57,7 +57,7 @@ fn conditional_mean(fit: &GaussianFit, Quantity { round, at: [row, k, axis], .. 
 fn conditional_covariance(fit: &GaussianFit, Quantity { round, at: [row, k, entry], .. }: Quantity) -> Working<'_> {
     let (i, j) = fit.place(entry);
     let name = fit.entry_name(entry);
-    let question = format!("If point {} came from {}, what {name} would be left?", fit.row_name(row), letter(k));
+    let question = format!("If point {} came from {}, what {name} would be left?", fit.row_name(row), cluster_name(k));
     if !(fit.is_missing(row, i) && fit.is_missing(row, j)) {
         return Working::given(question, "None: a coordinate that is seen is certain.");
     }
@@ -128,7 +128,7 @@ pub fn rules() -> Vec<Rule<Mixture<Gaussians>>> {
                     fit.row_name(row)
                 );
                 Working::new(question, expected_coordinate(fit, quantity))
-                    .noting("Each Gaussian’s conditional mean, weighted by its share of the point.")
+                    .noting("Each Gaussian’s conditional mean, weighted by its responsibility for the point.")
             },
         },
     ]
@@ -140,7 +140,7 @@ fn gaps_from(fit: &GaussianFit, first: usize) -> impl Iterator<Item = (usize, us
     all.filter(|(row, axis)| fit.is_missing(*row, *axis))
 }
 
-/// What is expected in this row's first gap. A lone Gaussian has no shares to show, so any row's will do.
+/// What is expected in this row's first gap. A lone Gaussian has no responsibilities to show, so any row's will do.
 pub fn first(fit: &GaussianFit, round: usize, row: Option<usize>) -> Option<Quantity> {
     let (found, axis) = gaps_from(fit, row.unwrap_or(0)).next()?;
     match fit.k() {

@@ -97,7 +97,7 @@ impl<'a> Seen<'a> {
 
     fn name(&self) -> String {
         let part = if self.part == 0 { String::new() } else { format!(", over what point {} shows", self.part) };
-        format!("{}’s covariance{part}", letter(self.k))
+        format!("{}’s covariance{part}", cluster_name(self.k))
     }
 }
 

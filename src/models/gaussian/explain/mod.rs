@@ -98,15 +98,15 @@ impl ExplainFamily for Gaussians {
         let words: Vec<String> = (0..fit.dimensions()).map(|axis| fit.axis_word(axis)).collect();
         let between = if fit.dimensions() <= 2 { "" } else { ", " };
         let mean = |axis: usize| Parameter {
-            label: format!("Mean{} of {}", fit.axis_suffix(axis), letter(k)),
+            label: format!("Mean{} of {}", fit.axis_suffix(axis), cluster_name(k)),
             quantity: Quantity::new(MEAN, 0, &[k, axis]),
             fixed: fit.family().fixed_means,
         };
         let covariance = |entry: usize| Parameter {
             label: match fit.place(entry) {
-                _ if fit.dimensions() == 1 => format!("Variance of {}", letter(k)),
-                (i, j) if i == j => format!("Var {} of {}", words[i], letter(k)),
-                (i, j) => format!("Cov {}{between}{} of {}", words[i], words[j], letter(k)),
+                _ if fit.dimensions() == 1 => format!("Variance of {}", cluster_name(k)),
+                (i, j) if i == j => format!("Var {} of {}", words[i], cluster_name(k)),
+                (i, j) => format!("Cov {}{between}{} of {}", words[i], words[j], cluster_name(k)),
             },
             quantity: Quantity::new(COVARIANCE, 0, &[k, entry]),
             fixed: fit.family().fixed_covariances || refit::is_held_at_zero(fit, entry),
@@ -138,7 +138,7 @@ impl ExplainFamily for Gaussians {
         fit.coordinate_cells(row)
     }
 
-    fn suggested_share(fit: &GaussianFit, round: usize) -> Focus {
+    fn suggested_responsibility(fit: &GaussianFit, round: usize) -> Focus {
         let likeliest = || arg_max(fit.run.responsibilities(round).of_row(0));
         fit.data().image_width.map_or(Focus::default(), |_| Focus { row: Some(0), cluster: Some(likeliest()) })
     }
@@ -157,12 +157,14 @@ impl ExplainFamily for Gaussians {
 
     fn refit_sentence(fit: &GaussianFit) -> String {
         let learnt = match (fit.family().fixed_means, fit.family().fixed_covariances) {
-            (true, true) => return "The means and spreads are held fixed, so only the weights can change.".into(),
+            (true, true) => {
+                return "The means and spreads are held fixed, so only the mixing weights can change.".into();
+            }
             (false, false) => "mean and spread",
             (false, true) => "mean",
             (true, false) => "spread",
         };
         let gaps = if fit.family().has_gaps() { " A gap adds its expected value, and its variance." } else { "" };
-        format!("Each Gaussian takes the {learnt} of the points, weighted by their shares.{gaps}")
+        format!("Each Gaussian takes the {learnt} of the points, weighted by its responsibilities.{gaps}")
     }
 }

@@ -35,19 +35,19 @@ fn scatter(fit: &GaussianFit, Quantity { round, at: [k, entry, _], .. }: Quantit
         if has_gaps { product + fit.input(CONDITIONAL_COVARIANCE, round - 1, &[row, k, entry]) } else { product }
     };
     let note = "E is a coordinate’s expected value, and C the covariance left in it: 0 where it is seen.";
-    let question = format!("How widely do {}’s points scatter about its new mean?", letter(k));
+    let question = format!("How widely do {}’s points scatter about its new mean?", cluster_name(k));
     Working::new(question, fit.weighted_sum(round - 1, k, term)).noting(if has_gaps { note } else { "" })
 }
 
 fn mean(fit: &GaussianFit, quantity: Quantity) -> Working<'_> {
     let [k, axis, _] = quantity.at;
-    let owner = letter(k);
+    let owner = cluster_name(k);
     let suffix = fit.axis_suffix(axis);
     let kept = fit.kept(quantity, fit.family().fixed_means);
     fit.unless_given(quantity, &format!("{owner}’s mean{suffix}"), kept, |round| {
-        let formula = fit.input(WEIGHTED_SUM, round, &[k, axis]) / fit.input(COUNT, round, &[k]);
+        let formula = Expr::named_sum(fit, WEIGHTED_SUM, round, &[k, axis]) / Expr::named_sum(fit, COUNT, round, &[k]);
         Working::new(format!("What is {owner}’s new mean{suffix}?"), formula)
-            .noting(format!("S adds up each {} times its share, and N adds up the shares.", fit.axis_word(axis)))
+            .noting(format!("The mean of {}, with each point weighted by its responsibility.", fit.axis_word(axis)))
     })
 }
 
@@ -62,25 +62,24 @@ fn covariance(fit: &GaussianFit, quantity: Quantity) -> Working<'_> {
         _ => fit.kept(quantity, family.fixed_covariances),
     };
     let name = fit.entry_name(entry);
-    fit.unless_given(quantity, &format!("{}’s {name}", letter(k)), kept, |round| {
-        let scatter = move |k: usize, entry: usize| fit.input(SCATTER, round + 1, &[k, entry]);
-        let count = move |k: usize| fit.input(COUNT, round, &[k]);
+    fit.unless_given(quantity, &format!("{}’s {name}", cluster_name(k)), kept, |round| {
+        let scatter = move |k: usize, entry: usize| Expr::named_sum(fit, SCATTER, round + 1, &[k, entry]);
+        let count = move |k: usize| Expr::named_sum(fit, COUNT, round, &[k]);
         let (mut formula, note) = match family.covariance {
             CovarianceType::Tied => (
                 Expr::sum("k", fit.k(), move |k| scatter(k, entry)) / Expr::sum("k", fit.k(), count),
-                "Tied: every cluster’s scatter W is pooled, and all share the result.",
+                "Tied: every cluster’s scatter is pooled, and all take the result.",
             ),
             CovarianceType::Spherical if fit.dimensions() > 1 => (
-                Expr::sum("j", fit.dimensions(), move |axis| scatter(k, axis))
-                    / (Expr::from(fit.dimensions() as f64) * count(k)),
+                fit.over_axes(move |axis| scatter(k, axis)) / (Expr::from(fit.dimensions() as f64) * count(k)),
                 "Spherical: one variance, the average over the axes.",
             ),
             _ => (
                 scatter(k, entry) / count(k),
-                "W is the weighted scatter about the new mean. It is divided by N, not N − 1.",
+                "The weighted scatter about the new mean, over the expected count. No 1 is taken off that count.",
             ),
         };
-        let question = format!("What is {}’s new {name}?", letter(k));
+        let question = format!("What is {}’s new {name}?", cluster_name(k));
         let mut note = note.to_string();
         if family.regularisation > 0.0 && entry < fit.dimensions() {
             formula = formula + Symbol::new("ε").is(family.regularisation);
@@ -124,13 +123,13 @@ pub fn rules() -> Vec<Rule<Mixture<Gaussians>>> {
             term: |fit, Quantity { round, at: [k, axis, _], .. }| {
                 let statistics = fit.run.statistics(round);
                 let sum = statistics.moments[k].first[axis] + statistics.counts[k] * statistics.moments[k].origin[axis];
-                fit.on_axis(Symbol::new("S").cluster(k), axis).is(sum)
+                fit.on_axis(Symbol::new("sum").cluster(k), axis).is(sum)
             },
             working: |fit, Quantity { round, at: [k, axis, _], .. }| {
                 let question = format!(
-                    "What do the {} values add up to, weighted by {}’s shares?",
+                    "What do the {} values add up to, weighted by {}’s responsibilities?",
                     fit.axis_word(axis),
-                    letter(k)
+                    cluster_name(k)
                 );
                 Working::new(question, fit.weighted_sum(round, k, move |row| coordinate(fit, round, row, k, axis)))
             },
@@ -155,7 +154,7 @@ pub fn rules() -> Vec<Rule<Mixture<Gaussians>>> {
                     0.0 => 0.0,
                     count => count * statistics.moments[k].spread_at(count, mean, fit.place(entry)),
                 };
-                fit.at_place(Symbol::new("W").cluster(k), fit.place(entry)).is(scatter)
+                fit.at_place(Symbol::new("scatter").cluster(k), fit.place(entry)).is(scatter)
             },
             working: scatter,
         },

@@ -18,7 +18,7 @@ fn eigenvalue(fit: &GaussianFit, Quantity { round, at: [k, which, _], .. }: Quan
     let [xx, yy, xy] = [0, 1, 2].map(|entry| fit.input(COVARIANCE, round, &[k, entry]));
     let middle = (xx.clone() + yy.clone()) / 2.0;
     let radius = (((xx - yy) / 2.0).pow(2.0) + xy.pow(2.0)).sqrt();
-    let question = format!("What is the variance along {}’s {} axis?", letter(k), ["long", "short"][which]);
+    let question = format!("What is the variance along {}’s {} axis?", cluster_name(k), ["long", "short"][which]);
     Working::new(question, if which == 0 { middle + radius } else { middle - radius })
         .noting("An eigenvalue of the covariance. Its square root is that semi-axis of the 1σ ellipse.")
 }
@@ -46,7 +46,7 @@ fn component(fit: &GaussianFit, quantity: Quantity) -> f64 {
 
 fn working(fit: &GaussianFit, quantity: Quantity) -> Working<'_> {
     let Quantity { round, at: [k, which, axis], .. } = quantity;
-    let question = format!("Which way does {}’s {} axis point?", letter(k), ["long", "short"][which]);
+    let question = format!("Which way does {}’s {} axis point?", cluster_name(k), ["long", "short"][which]);
     match long_axis(fit, quantity, |kind, round, at| fit.input(kind, round, at)) {
         None => Working::given(question, "It is round, so any two directions at right angles are eigenvectors."),
         Some(_) if which == 1 => {
@@ -56,8 +56,10 @@ fn working(fit: &GaussianFit, quantity: Quantity) -> Working<'_> {
         }
         Some([x, y]) => {
             let length = (x.clone().pow(2.0) + y.clone().pow(2.0)).sqrt();
-            Working::new(question, if axis == 0 { x } else { y } / length)
-                .noting("An eigenvector: it solves Σv = λv, and is scaled to length 1.")
+            Working::new(question, if axis == 0 { x } else { y } / length).noting(format!(
+                "An eigenvector: it solves Σv = {}v, and is scaled to length 1.",
+                Notation::current().lambda()
+            ))
         }
     }
 }
@@ -75,7 +77,7 @@ pub fn rules() -> Vec<Rule<Mixture<Gaussians>>> {
             extent: |fit| vec![fit.k(), axes(fit)],
             term: |fit, Quantity { round, at: [k, which, _], .. }| {
                 let value = Eigen::of(&padded(&fit.component(round, k).covariance)).values[which];
-                Symbol::new("λ").cluster(k).text(["1", "2"][which]).is(value)
+                Symbol::new(Notation::current().lambda()).cluster(k).text(["1", "2"][which]).is(value)
             },
             working: eigenvalue,
         },

@@ -31,12 +31,12 @@ pub fn accumulate(sums: &mut Sums, [xs, ys]: [&Block; 2], origin: &[f64], ratios
     let [mut count, mut x, mut y] = [*count, first[0], first[1]];
     let [mut xx, mut xy, mut yy] = [second[0][0], second[0][1], second[1][0]];
     for pair in 0..BLOCK_ROWS / 2 {
-        let share = ratios[pair] * scales[pair];
+        let resp = ratios[pair] * scales[pair];
         let dx = xs[pair] - origin_x;
         let dy = ys[pair] - origin_y;
-        let rdx = share * dx;
-        let rdy = share * dy;
-        count += share;
+        let rdx = resp * dx;
+        let rdy = resp * dy;
+        count += resp;
         x += rdx;
         y += rdy;
         xx += rdx * dx;

@@ -76,17 +76,17 @@ pub fn accumulate(
     [ratios, scales]: [&Block; 2],
 ) {
     rows.measure_from(origin);
-    let mut shares = ZEROS;
+    let mut resp = ZEROS;
     for pair in 0..PAIRS {
-        shares[pair] = ratios[pair] * scales[pair];
-        sums.count += shares[pair];
+        resp[pair] = ratios[pair] * scales[pair];
+        sums.count += resp[pair];
     }
     let mut weighted = ZEROS;
     for (i, row) in sums.second.iter_mut().enumerate() {
         let offsets = &rows.offsets[i];
         let mut first = f64x2::ZERO;
         for pair in 0..PAIRS {
-            weighted[pair] = shares[pair] * offsets[pair];
+            weighted[pair] = resp[pair] * offsets[pair];
             first += weighted[pair];
         }
         sums.first[i] += first;

@@ -53,20 +53,24 @@ impl Fit<Hmm> {
     }
 }
 
-/// A row for each position, and a column for each state's γ, α and β.
-fn trellis_table(fit: &Fit<Hmm>, step: Step) -> Table<'_> {
-    const KINDS: [(&str, &str); 3] = [(STATE, "γ "), (FORWARD, "α "), (BACKWARD, "β ")];
+/// A row for each position, and a column for each state's number of each kind, which comes with its sign.
+fn by_position<'a>(
+    fit: &'a Fit<Hmm>,
+    step: Step,
+    title: &'static str,
+    kinds: &'static [(&'static str, char)],
+) -> Table<'a> {
     let data = fit.data();
     let k = fit.chain().k;
-    let places = move || KINDS.into_iter().flat_map(move |(kind, sign)| (0..k).map(move |state| (kind, sign, state)));
-    let column = |(_, sign, state)| Column { label: format!("{sign}{}", letter(state)), ..Column::for_cluster(state) };
+    let places = move || kinds.iter().flat_map(move |&(kind, sign)| (0..k).map(move |state| (kind, sign, state)));
+    let column = |(_, sign, state)| Column { label: format!("{sign} {}", letter(state)), ..Column::for_cluster(state) };
     let columns = ["t", "Seen"].map(Column::new).into_iter().chain(places().map(column)).collect();
     let row = move |position: usize| {
         let cell = |(kind, _, state)| match step.assignment_round() {
             Some(round) if kind == STATE => {
                 let cell = fit.cell(Content::Share, kind, round, &[position, state]);
-                let share = cell.value().unwrap_or(0.0);
-                cell.shaded(state, share)
+                let posterior = cell.value().unwrap_or(0.0);
+                cell.shaded(state, posterior)
             }
             Some(round) => fit.cell(Content::Number, kind, round, &[position, state]),
             None => Cell::text("–"),
@@ -74,7 +78,7 @@ fn trellis_table(fit: &Fit<Hmm>, step: Step) -> Table<'_> {
         let heads = [Cell::text((position + 1).to_string()), Cell::text(data.name_at(position))];
         heads.into_iter().chain(places().map(cell)).collect()
     };
-    Table { title: "Trellis", columns, rows: data.seen.len(), row: Box::new(row), lists_data: true }
+    Table { title, columns, rows: data.seen.len(), row: Box::new(row), lists_data: true }
 }
 
 impl ExplainTables for Hmm {
@@ -102,7 +106,11 @@ impl ExplainTables for Hmm {
             Event::Start(state) => format!("start → {}", letter(state)),
             Event::Move(from, to) => format!("{} → {}", letter(from), letter(to)),
             Event::Stop(state) => format!("{} → stop", letter(state)),
-            Event::Emit(state, symbol) => format!("{} shows {}", letter(state), fit.data().symbols[symbol]),
+            Event::Emit(state, symbol) => {
+                // Symbols are often numbers too.
+                let noun = if Notation::current().is_numbered { "state " } else { "" };
+                format!("{noun}{} shows {}", letter(state), fit.data().symbols[symbol])
+            }
         }
     }
 
@@ -159,16 +167,20 @@ impl Explain for Hmm {
             Phase::E => (
                 "Infer the states",
                 "The probabilities stay still. Forward α weighs the past, backward β the future, and together they give \
-                 each state’s chance γ."
+                 each state’s posterior γ."
                     .into(),
             ),
-            Phase::M => ("Refit the model", refit_sentence(fit.model(), "The states’ chances stay still.")),
+            Phase::M => ("Refit the model", refit_sentence(fit.model(), "The expected counts stay still.")),
         };
         Narration { heading, text }
     }
 
     fn tables(fit: &Fit<Self>, step: Step) -> Vec<Table<'_>> {
-        vec![counts_table(fit, step), trellis_table(fit, step)]
+        vec![
+            counts_table(fit, step),
+            by_position(fit, step, "Posteriors", &[(STATE, 'γ')]),
+            by_position(fit, step, "Trellis", &[(FORWARD, 'α'), (BACKWARD, 'β')]),
+        ]
     }
 
     fn parameters(fit: &Fit<Self>) -> Vec<Parameter> {

@@ -61,8 +61,8 @@ pub fn draw(fit: &Fit<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect, shown:
     let x = |position: usize| plot.x + plot.width * position as f64 / length as f64;
     let heading = match (area.width < NARROW, fit.is_scaled()) {
         (true, _) => "γ over time",
-        (_, true) => "Each state’s probability γ over time (α and β above are scaled)",
-        _ => "Each state’s probability γ over time",
+        (_, true) => "Each state’s posterior γ over time (α and β above are scaled)",
+        _ => "Each state’s posterior γ over time",
     };
     scene.caption([title.x, title.y + 17.0], heading, Align::Left);
     scene.rectangle(plot, 0.0, Some(theme.grid), None);

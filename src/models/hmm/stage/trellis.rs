@@ -39,7 +39,7 @@ fn draw_box(frame: &Frame, scene: &mut Scene, area: Rect, kinds: &[(&'static str
         let text = match value {
             _ if kind == STATE || (0.001..100.0).contains(&value) || value == 0.0 => number::fixed(value, 4),
             _ if value.is_infinite() => number::fixed(value, 0),
-            _ => format!("{value:.1e}").replace('-', "−"),
+            _ => number::scientific(value, 2),
         };
         scene.caption([area.x + 10.0, y], sign, Align::Centre);
         let style = TextStyle { bold: kind == STATE, ..TextStyle::new(theme.ink, 13.5, Align::Right) };

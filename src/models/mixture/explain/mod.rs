@@ -1,10 +1,10 @@
 //! What every mixture explains alike.
 
+mod responsibilities;
 mod scores;
-mod shares;
 
+pub use responsibilities::LOG_EVIDENCE;
 pub use scores::{AIC, BIC, ENTROPY, FREE_PARAMETERS, LOG_LIKELIHOOD};
-pub use shares::LOG_EVIDENCE;
 
 use super::spec::{FamilySpec, partition_step};
 use crate::models::prelude::*;
@@ -35,7 +35,6 @@ pub trait ExplainFamily: FamilySpec {
     const COMPONENTS: &str;
     /// The heading of a table's first column.
     const ROW_HEADING: &str = "Point";
-    const SHARE_HEADING: &str = "Share out each point";
     const REFIT_HEADING: &str;
 
     /// Its data, its parameters and the steps on the way to them.
@@ -65,8 +64,8 @@ pub trait ExplainFamily: FamilySpec {
         Vec::new()
     }
 
-    /// The share to explain until the person chooses one. By default it is A's, of a row that is shared out evenly.
-    fn suggested_share(_fit: &MixtureFit<Self>, _round: usize) -> Focus {
+    /// The responsibility to explain until the person chooses one. By default it is A's, for a row that is in doubt.
+    fn suggested_responsibility(_fit: &MixtureFit<Self>, _round: usize) -> Focus {
         Focus::default()
     }
 
@@ -85,7 +84,7 @@ pub trait ExplainFamily: FamilySpec {
         None
     }
 
-    /// One component's share of the log-prior, if there is a prior.
+    /// One component's part of the log-prior, if there is a prior.
     fn log_prior_formula(_fit: &MixtureFit<Self>, _round: usize, _k: usize) -> Option<Expr<'_>> {
         None
     }
@@ -114,7 +113,7 @@ impl<F: ExplainFamily> MixtureFit<F> {
         let empty = quantity.round > 0 && self.run.statistics(quantity.round - 1).counts[quantity.at[0]] == 0.0;
         match (fixed, empty) {
             (true, _) => Some(HELD_FIXED),
-            (_, true) => Some("No row gave it any share, so it keeps its value."),
+            (_, true) => Some("It has no responsibility for any row, so it keeps its value."),
             _ => None,
         }
     }
@@ -126,15 +125,15 @@ impl<F: ExplainFamily> MixtureFit<F> {
             let mut cells = [vec![Cell::text(self.row_name(row))], F::data_cells(self, row)].concat();
             let Some(round) = step.assignment_round() else {
                 let given = |k: usize| {
-                    let share = f64::from(usize::from(self.partition()?[row]) == k);
-                    Some(Cell::new(Content::Exact(share)).shaded(k, share))
+                    let r = f64::from(usize::from(self.partition()?[row]) == k);
+                    Some(Cell::new(Content::Exact(r)).shaded(k, r))
                 };
                 cells.extend((0..self.k()).map(|k| given(k).unwrap_or(Cell::text("–"))));
                 return cells;
             };
-            let cell = |(k, share): (usize, f64)| {
+            let cell = |(k, r): (usize, f64)| {
                 let quantity = Quantity::new(RESPONSIBILITY, round, &[row, k]);
-                Cell::new(Content::Share(share)).explained(quantity).shaded(k, share)
+                Cell::new(Content::Share(r)).explained(quantity).shaded(k, r)
             };
             cells.extend(self.run.responsibilities(round).of_row(row).into_iter().enumerate().map(cell));
             cells
@@ -142,19 +141,25 @@ impl<F: ExplainFamily> MixtureFit<F> {
         Table { title: "Responsibilities", columns, rows: self.rows(), row: Box::new(row), lists_data: true }
     }
 
-    fn sharing_sentence(&self) -> String {
+    fn e_step_sentence(&self) -> String {
         let row = F::ROW;
         let rule = match self.model().assignment {
             _ if (0..self.rows()).all(|row| self.model().known(row).is_some()) => {
                 format!("Every {row}’s source is known, so it goes there whole.")
             }
-            Assignment::Posterior => format!("Each {row} is split between them by how well they explain it."),
-            Assignment::Rounded { copies } => format!("Each {row} is split between them in whole parts of 1/{copies}."),
+            Assignment::Posterior => format!(
+                "Each takes responsibility for a {row} in proportion to its mixing weight times its density there."
+            ),
+            Assignment::Rounded { copies } => {
+                format!("Each {row}’s responsibilities are rounded to whole parts of 1/{copies}.")
+            }
             Assignment::Hard { trim: 0.0 } => format!("Each {row} goes whole to the one with the highest density."),
             Assignment::Hard { .. } => {
                 format!("Each {row} goes whole to the one with the highest density, and the least likely are left out.")
             }
-            Assignment::Normalised => format!("Each {row} is split by the densities alone, ignoring the weights."),
+            Assignment::Normalised => {
+                format!("Each {row}’s responsibilities go by the densities alone, ignoring the mixing weights.")
+            }
             Assignment::Likelihood => format!("Each {row} counts by its raw densities, which need not sum to 1."),
         };
         let warning =
@@ -167,19 +172,20 @@ impl<F: ExplainFamily> MixtureFit<F> {
 pub const HELD_FIXED: &str = "It is held fixed, so the M-step leaves it alone.";
 
 impl<F: ExplainFamily> Explain for Mixture<F> {
-    const VERBS: [&str; 2] = ["share out", "refit"];
+    const VERBS: [&str; 2] = ["responsibilities", "refit"];
 
     fn rules() -> Vec<Rule<Self>> {
-        [shares::rules(), scores::rules(), F::rules()].into_iter().flatten().collect()
+        [responsibilities::rules(), scores::rules(), F::rules()].into_iter().flatten().collect()
     }
 
     fn narrate(fit: &Fit<Self>, step: Step) -> Narration {
         let (heading, text) = match step.phase() {
-            Phase::Start => {
-                ("A first guess", format!("The {} are placed, and no {} is shared out yet.", F::COMPONENTS, F::ROW))
-            }
-            Phase::E => (F::SHARE_HEADING, fit.sharing_sentence()),
-            Phase::M => (F::REFIT_HEADING, format!("The shares stay still. {}", F::refit_sentence(fit))),
+            Phase::Start => (
+                "A first guess",
+                format!("The {} are placed, and no {} has its responsibilities yet.", F::COMPONENTS, F::ROW),
+            ),
+            Phase::E => ("Find the responsibilities", fit.e_step_sentence()),
+            Phase::M => (F::REFIT_HEADING, format!("The responsibilities stay still. {}", F::refit_sentence(fit))),
         };
         Narration { heading, text }
     }
@@ -190,7 +196,7 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
 
     fn parameters(fit: &Fit<Self>) -> Vec<Parameter> {
         let weight = |k: usize| Parameter {
-            label: format!("Weight of {}", letter(k)),
+            label: format!("Mixing weight of {}", cluster_name(k)),
             quantity: Quantity::new(WEIGHT, 0, &[k]),
             fixed: fit.model().fixed_weights,
         };
@@ -222,7 +228,7 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
         if let Some(quantity) = F::suggested_expectation(fit, round, focus.row) {
             return quantity;
         }
-        let usual = F::suggested_share(fit, round);
+        let usual = F::suggested_responsibility(fit, round);
         let responsibilities = fit.run.responsibilities(round);
         let likeliest = || focus.row.map(|row| arg_max(responsibilities.of_row(row)));
         let k = focus.cluster.or_else(likeliest).or(usual.cluster).unwrap_or(0);
@@ -246,6 +252,6 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
     }
 
     fn scores(_: &Fit<Self>) -> Vec<(&'static str, &'static str)> {
-        vec![("AIC", AIC), ("BIC", BIC)]
+        vec![("Free parameters", FREE_PARAMETERS), ("AIC", AIC), ("BIC", BIC)]
     }
 }

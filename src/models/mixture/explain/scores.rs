@@ -16,7 +16,7 @@ pub const AIC: &str = "aic";
 pub const BIC: &str = "bic";
 
 impl<F: ExplainFamily> MixtureFit<F> {
-    fn over_shares<'a>(&'a self, round: usize, term: impl Fn(usize, usize) -> Expr<'a> + 'a) -> Expr<'a> {
+    fn over_responsibilities<'a>(&'a self, round: usize, term: impl Fn(usize, usize) -> Expr<'a> + 'a) -> Expr<'a> {
         let k = self.k();
         Expr::sum("i,k", self.rows() * k, move |place| {
             self.input(RESPONSIBILITY, round, &[place / k, place % k]) * term(place / k, place % k)
@@ -24,15 +24,15 @@ impl<F: ExplainFamily> MixtureFit<F> {
     }
 }
 
-/// The round that the shares of a Q or an F come from. After an M-step they are older than the parameters.
-fn shares_round(quantity: Quantity) -> usize {
+/// The round that the responsibilities of a Q or an F come from. After an M-step they are older than the parameters.
+fn e_step_round(quantity: Quantity) -> usize {
     quantity.round - usize::from(matches!(quantity.kind, COMPLETE_AFTER_M | BOUND_AFTER_M))
 }
 
 fn score<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Term {
     let Quantity { kind, round, .. } = quantity;
     let model = fit.model();
-    let statistics = || fit.run.statistics(shares_round(quantity));
+    let statistics = || fit.run.statistics(e_step_round(quantity));
     let (name, value) = match kind {
         LOG_LIKELIHOOD => ("ℓ", statistics().log_likelihood),
         LOG_PRIOR => ("prior", model.log_prior(&fit.run.params(round))),
@@ -64,30 +64,33 @@ fn penalised<F: ExplainFamily>(fit: &MixtureFit<F>, Quantity { round, .. }: Quan
 }
 
 fn entropy<F: ExplainFamily>(fit: &MixtureFit<F>, Quantity { round, .. }: Quantity) -> Working<'_> {
-    let formula = fit.over_shares(round, move |row, k| -fit.input(RESPONSIBILITY, round, &[row, k]).ln());
-    Working::new("How undecided are the shares (their entropy)?", formula).noting("A share of 0 adds nothing.")
+    let formula = fit.over_responsibilities(round, move |row, k| -fit.input(RESPONSIBILITY, round, &[row, k]).ln());
+    Working::new("How undecided are the responsibilities (their entropy)?", formula)
+        .noting("A responsibility of 0 adds nothing.")
 }
 
 fn complete<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<'_> {
-    let question = "What is the expected complete log-likelihood?";
+    let question = "What is the expected complete-data log-likelihood?";
     if quantity.kind == COMPLETE_AFTER_M && fit.family().has_missing_values() {
         let note = "The log-likelihood if every source and every missing value were known, averaged over the E-step’s \
                     guesses at both, plus the entropy of the missing values. The M-step maximises it.";
         return Working::given(question, note);
     }
-    let formula = fit.over_shares(shares_round(quantity), move |row, k| fit.log_score(quantity.round, row, k, true));
-    Working::new(question, formula)
-        .noting("The log-likelihood if every source were known, averaged over the shares. The M-step maximises it.")
+    let formula =
+        fit.over_responsibilities(e_step_round(quantity), move |row, k| fit.log_score(quantity.round, row, k, true));
+    Working::new(question, formula).noting(
+        "The log-likelihood if every source were known, averaged over the responsibilities. The M-step maximises it.",
+    )
 }
 
 fn bound<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<'_> {
     let complete = if quantity.kind == BOUND_AFTER_E { COMPLETE_AFTER_E } else { COMPLETE_AFTER_M };
-    let mut formula = fit.input(complete, quantity.round, &[]) + fit.input(ENTROPY, shares_round(quantity), &[]);
+    let mut formula = fit.input(complete, quantity.round, &[]) + fit.input(ENTROPY, e_step_round(quantity), &[]);
     if F::log_prior_formula(fit, 0, 0).is_some() {
         formula = formula + fit.input(LOG_PRIOR, quantity.round, &[]);
     }
     Working::new("What is the lower bound?", formula)
-        .noting("The expected complete log-likelihood, plus the entropy of the shares.")
+        .noting("The expected complete-data log-likelihood, plus the entropy of the responsibilities.")
 }
 
 fn criterion<F: ExplainFamily>(fit: &MixtureFit<F>, Quantity { kind, round, .. }: Quantity) -> Working<'_> {
@@ -106,7 +109,7 @@ fn free_parameters<F: ExplainFamily>(fit: &MixtureFit<F>, _: Quantity) -> Workin
     let weights = fit.model().free_parameters(fit.k()) - shapes;
     let formula = Expr::from(Symbol::new("weights").is(weights as f64)) + Symbol::new("others").is(shapes as f64);
     Working::new("How many free parameters does the model have?", formula)
-        .noting("K weights that sum to 1 count as K − 1. Whatever is held fixed does not count.")
+        .noting("K mixing weights that sum to 1 count as K − 1. Whatever is held fixed does not count.")
 }
 
 pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {

@@ -67,8 +67,8 @@ impl Controls for Network {
             controls.push(Section::EditData.with("Add a hidden variable", add));
         }
         controls.extend(start::controls(fit, context));
-        if data.hidden.contains(&true) {
-            let uniform = Start::Given(Tables::uniform(data.graph.blocks.clone()));
+        let uniform = data.hidden.contains(&true).then(|| Start::Given(Tables::uniform(data.graph.blocks.clone())));
+        if let Some(uniform) = uniform.filter(|uniform| *uniform != fit.scenario.start) {
             controls.push(Section::Fit.with("Try a symmetric start", Widget::Button(Edit::start::<Self>(uniform))));
         }
         controls.push(pseudocount_control::<Self>(fit.model().pseudocount, |options| &mut options.pseudocount));

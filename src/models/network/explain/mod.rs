@@ -129,10 +129,10 @@ impl Explain for Network {
             ),
             (Phase::E, _) => (
                 "Fill in each gap",
-                "The tables stay still. Each row splits into its completions, and each adds its share to the counts."
+                "The tables stay still. Each row splits into its completions, which add to the expected counts by their posteriors."
                     .into(),
             ),
-            (Phase::M, _) => ("Refit each table", refit_sentence(fit.model(), "The counts stay still.")),
+            (Phase::M, _) => ("Refit each table", refit_sentence(fit.model(), "The expected counts stay still.")),
         };
         Narration { heading, text }
     }

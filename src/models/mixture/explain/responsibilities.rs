@@ -1,4 +1,4 @@
-//! The E-step's numbers, and the weights that follow from them.
+//! The E-step's numbers, and the mixing weights that follow from them.
 
 use super::{COUNT, DENSITY, ExplainFamily, HELD_FIXED, LOG_DENSITY, RESPONSIBILITY, WEIGHT};
 use crate::math::log_sum_exp;
@@ -8,7 +8,7 @@ use crate::models::prelude::*;
 const EVIDENCE: &str = "evidence";
 /// [row]
 pub const LOG_EVIDENCE: &str = "log-evidence";
-/// [row, cluster]: the share that Bayes' rule gives, before any rounding
+/// [row, cluster]: the responsibility that Bayes' rule gives, before any rounding
 const POSTERIOR: &str = "posterior";
 
 /// Probabilities below e to this power lose digits or vanish, so their formulas are given in logs.
@@ -53,7 +53,7 @@ impl<F: ExplainFamily> MixtureFit<F> {
         let log_total = log_sum_exp(&self.log_scores(round, row, weighted));
         if log_total == f64::NEG_INFINITY {
             return Working::new(question, Expr::from(1.0) / self.k() as f64)
-                .noting("It is impossible under every component, so it is shared equally.");
+                .noting("It is impossible under every component, so they take equal responsibility.");
         }
         if log_total < LEAST_LOG_PROBABILITY {
             let (largest, total) = self.shifted_sum(round, row, weighted);
@@ -75,19 +75,19 @@ fn row_symbol(row: usize) -> Symbol {
 
 fn responsibility<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<'_> {
     let Quantity { round, at: [row, k, _], .. } = quantity;
-    let question = format!("How much of {} {} belongs to {}?", F::ROW, fit.row_name(row), letter(k));
+    let question = format!("What is {}’s responsibility for {} {}?", cluster_name(k), F::ROW, fit.row_name(row));
     if let Some(known) = fit.model().known(row) {
-        let note = format!("It is known to come from {}, so there is nothing to guess.", letter(known));
+        let note = format!("It is known to come from {}, so there is nothing to guess.", cluster_name(known));
         return Working::given(question, note);
     }
-    let shares = fit.run.responsibilities(round).of_row(row);
+    let resp = fit.run.responsibilities(round).of_row(row);
     match fit.model().assignment {
         Assignment::Posterior => fit.normalised(question, quantity, true),
         Assignment::Normalised => fit.normalised(question, quantity, false),
         Assignment::Likelihood => {
             Working::new(question, fit.score(round, row, k, false)).noting("The raw density, not divided by anything.")
         }
-        Assignment::Hard { .. } if shares.iter().all(|share| *share == 0.0) => {
+        Assignment::Hard { .. } if resp.iter().all(|r| *r == 0.0) => {
             Working::given(question, "It is among the lowest densities in its cluster, so trimming leaves it out.")
         }
         Assignment::Hard { .. } => {
@@ -97,7 +97,7 @@ fn responsibility<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> 
         Assignment::Rounded { copies } => {
             let copies = Symbol::new("ℓ").is(copies as f64);
             let whole = (fit.value(POSTERIOR, round, &[row, k]) * copies.value).floor();
-            let spare = Symbol::new("s").is((shares[k] * copies.value).round() - whole);
+            let spare = Symbol::new("s").is((resp[k] * copies.value).round() - whole);
             let formula =
                 ((Expr::from(copies.clone()) * fit.input(POSTERIOR, round, &[row, k])).floor() + spare) / copies;
             Working::new(question, formula)
@@ -122,17 +122,19 @@ fn log_evidence<F: ExplainFamily>(fit: &MixtureFit<F>, Quantity { round, at: [ro
 
 fn weight<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<'_> {
     let k = quantity.at[0];
-    let nothing_shared = |round| fit.run.statistics(round).counts.iter().all(|count| *count == 0.0);
+    let is_unclaimed = |round| fit.run.statistics(round).counts.iter().all(|count| *count == 0.0);
     let kept = match quantity.round.checked_sub(1) {
         _ if fit.model().fixed_weights => Some(HELD_FIXED),
-        before => before.is_some_and(nothing_shared).then_some("No row gave any share, so it keeps its value."),
+        before => {
+            before.is_some_and(is_unclaimed).then_some("No cluster has any responsibility, so it keeps its value.")
+        }
     };
-    fit.unless_given(quantity, &format!("{}’s weight", letter(k)), kept, |round| {
+    fit.unless_given(quantity, &format!("{}’s mixing weight", cluster_name(k)), kept, |round| {
         let total = match fit.model().assignment {
             Assignment::Posterior => Symbol::new("n").is(fit.rows() as f64).into(),
             _ => Expr::sum("k", fit.k(), move |other| fit.input(COUNT, round, &[other])),
         };
-        Working::new(format!("What is {}’s new weight?", letter(k)), fit.input(COUNT, round, &[k]) / total)
+        Working::new(format!("What is {}’s new mixing weight?", cluster_name(k)), fit.input(COUNT, round, &[k]) / total)
     })
 }
 
@@ -143,9 +145,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             kind: WEIGHT,
             timing: Timing::Parameters,
             extent: |fit| vec![fit.k()],
-            term: |fit, Quantity { round, at: [k, ..], .. }| {
-                Symbol::new("π").cluster(k).is(fit.run.params(round).weights[k])
-            },
+            term: |fit, Quantity { round, at: [k, ..], .. }| Symbol::weight(k).is(fit.run.params(round).weights[k]),
             working: weight,
         },
         Rule {
@@ -157,7 +157,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             },
             working: |fit, quantity| {
                 let Quantity { round, at: [row, k, _], .. } = quantity;
-                let question = format!("How well does {} explain {} {}?", letter(k), F::ROW, fit.row_name(row));
+                let question = format!("How well does {} explain {} {}?", cluster_name(k), F::ROW, fit.row_name(row));
                 F::annotate_density(fit, quantity, Working::new(question, F::density_formula(fit, round, row, k)))
             },
         },
@@ -171,7 +171,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             working: |fit, quantity| {
                 let Quantity { round, at: [row, k, _], .. } = quantity;
                 let question =
-                    format!("How well does {} explain {} {}, as a log?", letter(k), F::ROW, fit.row_name(row));
+                    format!("How well does {} explain {} {}, as a log?", cluster_name(k), F::ROW, fit.row_name(row));
                 F::annotate_density(fit, quantity, Working::new(question, F::log_density_formula(fit, round, row, k)))
             },
         },
@@ -203,13 +203,13 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             extent: rows_by_clusters,
             term: |fit, Quantity { round, at: [row, k, _], .. }| {
                 let scores = fit.log_scores(round, row, true);
-                let share = (scores[k] - log_sum_exp(&scores)).exp();
-                Symbol::new("q").row(row).cluster(k).is(if share.is_nan() { 1.0 / fit.k() as f64 } else { share })
+                let q = (scores[k] - log_sum_exp(&scores)).exp();
+                Symbol::new("q").row(row).cluster(k).is(if q.is_nan() { 1.0 / fit.k() as f64 } else { q })
             },
             working: |fit, quantity| {
                 let [row, k, _] = quantity.at;
                 let question =
-                    format!("How likely is it that {} {} came from {}?", F::ROW, fit.row_name(row), letter(k));
+                    format!("How likely is it that {} {} came from {}?", F::ROW, fit.row_name(row), cluster_name(k));
                 fit.normalised(question, quantity, true)
             },
         },
@@ -218,7 +218,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             timing: Timing::Expectation,
             extent: rows_by_clusters,
             term: |fit, Quantity { round, at: [row, k, _], .. }| {
-                Symbol::new("r").row(row).cluster(k).is(fit.run.responsibilities(round).of_row(row)[k])
+                Symbol::responsibility(row, k).is(fit.run.responsibilities(round).of_row(row)[k])
             },
             working: responsibility,
         },
@@ -230,8 +230,8 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
                 Symbol::new("N").cluster(k).is(fit.run.statistics(round).counts[k])
             },
             working: |fit, Quantity { round, at: [k, ..], .. }| {
-                let shares = Expr::sum("i", fit.rows(), move |row| fit.input(RESPONSIBILITY, round, &[row, k]));
-                Working::new(format!("How many {}s’ worth of shares does {} hold?", F::ROW, letter(k)), shares)
+                let sum = Expr::sum("i", fit.rows(), move |row| fit.input(RESPONSIBILITY, round, &[row, k]));
+                Working::new(format!("What is {}’s expected count of {}s?", cluster_name(k), F::ROW), sum)
             },
         },
     ]
