@@ -133,7 +133,7 @@ fn a_wide_solution_folds_and_says_so_while_csv_keeps_everything() {
     let session = wine("gaussian", Step(2));
     let text = markdown::write(&solution(&session));
     for note in [
-        "What is A’s new weight?",
+        "What is A’s new mixing weight?",
         "10 of 178 rows and 4 of 13 data columns",
         "Dots stand for",
         "The first 4 parameters",

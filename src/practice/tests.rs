@@ -54,8 +54,8 @@ fn fractions_commas_and_fair_rounding_are_right() {
 fn small_numbers_need_their_significant_digits() {
     let tiny =
         sheet(r#""model":"kmeans","data":{"points":[[0.001],[0.002],[0.009]]},"start":{"centres":[[0],[0.01]]}"#);
-    assert_mark(&tiny, &[("Centre of A", "0.0015")], Verdict::Right, "");
-    assert_mark(&tiny, &[("Centre of A", "0.002")], Verdict::Wrong, "");
+    assert_mark(&tiny, &[("Centroid of A", "0.0015")], Verdict::Right, "");
+    assert_mark(&tiny, &[("Centroid of A", "0.002")], Verdict::Wrong, "");
     assert_mark(&tiny, &[("Point 1, B", "0.00")], Verdict::Wrong, "");
 }
 
@@ -65,9 +65,9 @@ fn rounding_and_errors_are_carried_forward() {
     let with = |last| [&rounded[..], &[last]].concat();
     // 3.74 / 1.84, where the true mean is 2.0248.
     assert_mark(&gaussians(), &with(("Mean of A", "2.033")), Verdict::Right, "rounding");
-    assert_mark(&gaussians(), &[("Point 4, A", "0.5"), ("Weight of A", "0.575")], Verdict::Carried, "earlier cell");
+    assert_mark(&gaussians(), &[("Point 4, A", "0.5"), ("Mixing weight of A", "0.575")], Verdict::Carried, "earlier cell");
     assert_mark(&kmeans(), &[("Point 3, A", "7"), ("Point 3, Joins", "A")], Verdict::Carried, "");
-    assert_mark(&kmeans(), &[("Point 3, Joins", "A"), ("Centre x of A", "8/3")], Verdict::Carried, "");
+    assert_mark(&kmeans(), &[("Point 3, Joins", "A"), ("Centroid x of A", "8/3")], Verdict::Carried, "");
 }
 
 #[test]
@@ -90,8 +90,8 @@ fn each_usual_slip_is_named() {
         assert_mark(&gaussians(), &[(label, text)], Verdict::Wrong, slip);
     }
     assert_mark(&kmeans(), &[("Point 3, A", "5")], Verdict::Wrong, "distance itself");
-    assert_mark(&kmeans(), &[("Centre x of A", "3/4")], Verdict::Wrong, "Divided by n");
-    assert_mark(&kmeans(), &[("Centre x of A", "2.5")], Verdict::Wrong, "Columns swapped");
+    assert_mark(&kmeans(), &[("Centroid x of A", "3/4")], Verdict::Wrong, "Divided by n");
+    assert_mark(&kmeans(), &[("Centroid x of A", "2.5")], Verdict::Wrong, "Columns swapped");
 }
 
 #[test]

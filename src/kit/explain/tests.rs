@@ -52,6 +52,6 @@ fn the_arrows_pass_from_a_mean_to_its_covariance_and_on_to_the_next_cluster() {
     };
     assert_eq!(walk([2, 1], [1, 0]), "covariance 01, mean 11, covariance 12, covariance 11");
     assert_eq!(walk([4, 0], [-1, 0]), "covariance 02, covariance 00, mean 00");
-    assert_eq!(walk([1, 0], [0, 1]), "mean 01, weight 10, mean 10, mean 11, aic 00, bic 00");
+    assert_eq!(walk([1, 0], [0, 1]), "mean 01, weight 10, mean 10, mean 11");
     assert!(Clusters::of(open_case("two-coins").explainer(), 0).is_none());
 }

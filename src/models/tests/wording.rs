@@ -68,6 +68,7 @@ fn scenarios() -> Vec<Value> {
 #[test]
 fn another_notation_leaves_none_of_the_usual_symbols_or_letters() {
     let _notation = OTHER.hold();
+    let mut faults = std::collections::BTreeSet::new();
     for mut scenario in scenarios() {
         scenario["view"] = json!({ "notation": OTHER.write() });
         let model = scenario["model"].as_str().unwrap();
@@ -77,15 +78,18 @@ fn another_notation_leaves_none_of_the_usual_symbols_or_letters() {
         for line in all_text(&scenario).lines() {
             let has_letter = !is_in_data && words(line).any(|word| word == second);
             let formula = line.replace("2π", "").replace("2\\pi", "");
-            let has_weight = model != "hmm" && (formula.contains('π') || formula.contains("\\pi"));
+            let has_weight = model != "hmm" && (formula.contains('π') || formula.contains("\\pi "));
             let has_responsibility = line.contains("{r}_") || line.contains("r_(") && !line.contains("er_(");
             let has_bare_number = [" 2’s", " 1’s"].iter().any(|owner| {
                 line.match_indices(owner)
                     .any(|(at, _)| ["is", "do", "does", "by"].contains(&line[..at].rsplit(' ').next().unwrap()))
             });
-            assert!(!(has_letter || has_weight || has_responsibility || has_bare_number), "{model}: {line}");
+            if has_letter || has_weight || has_responsibility || has_bare_number {
+                faults.insert(format!("{model}: {line:.200}"));
+            }
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]

@@ -125,7 +125,7 @@ fn the_solution_works_vectors_in_exact_fractions_and_says_why_it_stops() {
         "((6, 5) + (8, 4) + (7, 1)) / 3 = (7, 10 / 3) ≈ (7, 3.3333)",
         "A = {P1, P2, P5}",
         // 2 + 17 + 9 in A, and 34/9 + 13/9 + 49/9 in B.
-        "(SSE) about the new centres is 38.6667",
+        "(SSE) about the new centroids is 38.6667",
     ] {
         assert!(first.contains(wanted), "{wanted} in {first}");
     }
