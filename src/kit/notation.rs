@@ -58,8 +58,8 @@ impl Default for Notation {
 impl Notation {
     pub const RESPONSIBILITIES: [&str; 5] = ["r", "γ", "τ", "w", "z"];
     pub const WEIGHTS: [&str; 4] = ["π", "α", "φ", "λ"];
-    const CLUSTERS: [&str; 2] = ["letters", "numbers"];
     pub const USUAL: Self = Self { responsibility: 'r', weight: 'π', is_numbered: false };
+    pub const CLUSTERS: [&str; 2] = ["letters", "numbers"];
 
     pub fn current() -> Self {
         CURRENT.get()

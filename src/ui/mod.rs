@@ -1,14 +1,19 @@
 //! Yew components and browser glue. Props in, actions out.
 
+mod algorithm;
 mod api;
 mod app;
 mod arithmetic;
 mod browser;
 mod chart;
 mod dialog;
+mod elements;
+mod explore;
 mod exports;
 mod files;
 mod header;
+mod help;
+mod home;
 mod inputs;
 mod keys;
 mod lessons;
@@ -25,6 +30,8 @@ mod store;
 mod story;
 mod studies;
 mod tables;
+mod teach;
+mod terms;
 mod transport;
 
 pub use files::start;
