@@ -1,7 +1,7 @@
 //! Tables as CSV, with every digit.
 
-use crate::math::decimal;
 use super::file_name;
+use crate::math::decimal;
 use crate::models::prelude::*;
 
 pub fn name(scenario: &AnyScenario, table: &Table, step: Step) -> String {

@@ -1,7 +1,7 @@
 //! What one cell says: a number as people write it, a missing value or a word.
 
-use crate::math::decimal;
 use super::{Decimal, is_one_of};
+use crate::math::decimal;
 
 const MISSING: [&str; 16] =
     ["", "?", "NA", "N/A", "n.a.", "NaN", "-nan", "<NA>", "null", "\\N", "missing", ".", "..", "-", "–", "—"];

@@ -50,7 +50,6 @@ pub enum Section {
     Fit,
     Show,
     Variants,
-    HowMany,
     Settings,
 }
 
@@ -76,15 +75,15 @@ pub enum Widget {
 }
 
 impl Section {
-    pub const ALL: [Self; 8] =
-        [Self::Model, Self::Data, Self::EditData, Self::Fit, Self::Show, Self::Variants, Self::HowMany, Self::Settings];
+    pub const ALL: [Self; 7] =
+        [Self::Model, Self::Data, Self::EditData, Self::Fit, Self::Show, Self::Variants, Self::Settings];
 
     pub fn heading(self) -> &'static str {
-        ["Model", "Data", "Edit the data", "Fit", "Show", "Variants", "How many clusters?", "Settings"][self as usize]
+        ["Model", "Data", "Edit the data", "Fit", "Show", "Variants", "Settings"][self as usize]
     }
 
     pub fn is_folded(self) -> bool {
-        matches!(self, Self::EditData | Self::Variants | Self::HowMany | Self::Settings)
+        matches!(self, Self::EditData | Self::Variants | Self::Settings)
     }
 
     pub fn with(self, label: impl Into<String>, widget: Widget) -> Control {

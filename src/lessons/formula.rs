@@ -1,7 +1,7 @@
 //! Arithmetic and comparisons on a run's numbers: `poor.objective@end > 2 * objective@end`.
 
-use crate::math::decimal;
 use crate::kit::prelude::*;
+use crate::math::decimal;
 
 /// Keeps the parser's recursion shallow.
 const LONGEST: usize = 400;

@@ -162,7 +162,9 @@ mod tests {
         act(&mut session, Edit::parameter("bias", &[0], 0.9));
         act(&mut session, Action::Forward);
         let work = session.saved();
-        for action in [Action::Go(Place::Home), Action::ShowDemo(1), Action::Forward, Action::Undo, Action::Go(Place::Teach)] {
+        for action in
+            [Action::Go(Place::Home), Action::ShowDemo(1), Action::Forward, Action::Undo, Action::Go(Place::Teach)]
+        {
             act(&mut session, action);
             assert_eq!(Rc::new(session.clone()).kept().saved(), work);
         }
@@ -174,7 +176,9 @@ mod tests {
     fn any_place_leads_to_any_other() {
         let places = [Place::Home, Place::Lessons, Place::Teach, Place::Explore, Place::Solve];
         let mut random = Random::new(1);
-        for opening in [crate::lessons::saved("two-coins"), crate::practice::saved("coins-1"), Ok(Session::first_visit())] {
+        for opening in
+            [crate::lessons::saved("two-coins"), crate::practice::saved("coins-1"), Ok(Session::first_visit())]
+        {
             let mut session = Session::settled(&opening.unwrap()).unwrap();
             for _ in 0..60 {
                 let place = places[random.below(places.len())];

@@ -1,4 +1,4 @@
-//! The one list of studies, in the order that the sidebar offers them.
+//! The one list of studies, in the order that Explore offers them.
 
 use super::settings::Entry;
 

@@ -11,8 +11,6 @@ pub struct About {
     pub title: &'static str,
     /// What it answers, for the menu of studies.
     pub question: &'static str,
-    /// Where the sidebar offers it.
-    pub section: Option<Section>,
     /// Its settings, beside `name`.
     pub fields: &'static [&'static str],
     /// Whether its scene keeps the run's own plot, so that the tools for points apply.

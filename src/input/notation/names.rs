@@ -1,10 +1,10 @@
 //! Tells a name from a function, and from the words of a sentence.
 
-use crate::math::decimal;
 use super::calls::is_known;
 use super::token::{Cursor, Kind, Token};
 use super::{Item, Literal, Numeral};
 use crate::input::is_one_of;
+use crate::math::decimal;
 
 const LONGEST_NAME: usize = 3;
 

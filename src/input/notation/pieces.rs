@@ -1,12 +1,12 @@
 //! Reads a box that holds one thing, such as the centres, as its innermost lists.
 
-use crate::math::decimal;
 use super::grammar::Parser;
 use super::tidy::plain_letters;
 use super::token::{Cursor, Kind};
 use super::{Literal, Numeral, without_layout};
 use crate::input::quote;
 use crate::kit::prelude::{MAX_CLUSTERS, Refusal, Result, number};
+use crate::math::decimal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Piece {

@@ -1,7 +1,7 @@
 //! How far a number, a word or a quotation reaches.
 
-use crate::math::decimal;
 use super::Numeral;
+use crate::math::decimal;
 
 const VULGAR: [(char, f64); 6] =
     [('½', 0.5), ('¼', 0.25), ('¾', 0.75), ('⅓', 1.0 / 3.0), ('⅔', 2.0 / 3.0), ('⅛', 0.125)];
@@ -20,7 +20,10 @@ fn split_digits(text: &str) -> (&str, &str) {
 pub fn decimal(text: &str, has_comma: bool) -> Option<(Numeral, &str)> {
     let (whole, rest) = split_digits(text);
     if let Some((sign, part)) = VULGAR.iter().find(|(sign, _)| rest.starts_with(*sign)) {
-        return Some((Numeral { value: decimal::parse(whole).unwrap_or(0.0) + part, places: None }, &rest[sign.len_utf8()..]));
+        return Some((
+            Numeral { value: decimal::parse(whole).unwrap_or(0.0) + part, places: None },
+            &rest[sign.len_utf8()..],
+        ));
     }
     let after_mark = rest.strip_prefix(if has_comma { ',' } else { '.' }).filter(|after| !after.starts_with('.'));
     let (fraction, mut rest) = after_mark.map_or(("", rest), split_digits);
@@ -39,7 +42,8 @@ pub fn decimal(text: &str, has_comma: bool) -> Option<(Numeral, &str)> {
         rest = after;
         exponent
     });
-    let value = plain.filter(|_| exponent == 0).or_else(|| decimal::parse(&format!("0{whole}.{fraction}e{exponent}")))?;
+    let value =
+        plain.filter(|_| exponent == 0).or_else(|| decimal::parse(&format!("0{whole}.{fraction}e{exponent}")))?;
     Some((Numeral { value, places: Some((fraction.len() as i32).saturating_sub(exponent)) }, rest))
 }
 

@@ -1,12 +1,12 @@
 //! The cells of a sheet, as text.
 
-use crate::math::decimal;
 use super::damaged;
 use super::formats::{Format, Styles};
 use super::strings::{Content, SharedStrings};
 use super::xml::{Event, is_true};
 use crate::input::grid::Grid;
 use crate::kit::{Refusal, Result, grouped};
+use crate::math::decimal;
 
 /// As many as Excel has.
 const MAX_COLUMNS: usize = 16_384;

@@ -1,9 +1,9 @@
 //! Number formats, which alone tell a date or a percentage from a plain number.
 
-use crate::math::decimal;
 use super::xml::{Event, Part, unescape};
 use crate::input::number::{Value, parse};
 use crate::kit::Result;
+use crate::math::decimal;
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const SECONDS_A_DAY: u64 = 86_400;

@@ -1,10 +1,10 @@
 //! Points in a scenario.
 
-use crate::math::decimal;
 use super::datasets::{DATASETS, Dataset};
 use super::explain::AXES;
 use crate::kit::limits::{MAX_DIMENSIONS, MAX_NUMBERS};
 use crate::kit::prelude::*;
+use crate::math::decimal;
 use serde_json::value::RawValue;
 use std::fmt::Write;
 

@@ -115,7 +115,11 @@ fn forward_goes_on_from_the_same_caption_whatever_was_tried_meanwhile() {
     let detours: [Vec<Action>; 5] = [
         vec![Action::Follow(Quantity::new("responsibility", 0, &[0, 0]))],
         vec![Edit::parameter("bias", &[0], 0.1).into(), Action::Lesson(LessonMove::Try), Action::Forward],
-        vec![Edit::replay::<Mixture<Coins>>(|scenario| scenario.options.fixed = None).into(), Action::Undo, Action::Redo],
+        vec![
+            Edit::replay::<Mixture<Coins>>(|scenario| scenario.options.fixed = None).into(),
+            Action::Undo,
+            Action::Redo,
+        ],
         vec![Action::Go(Place::Explore), Action::GoTo(Step::END), Action::Go(Place::Home), Action::Go(Place::Lesson)],
         vec![Action::Go(Place::Explore), Command::SwitchModel("kmeans").into(), Action::Go(Place::Lesson)],
     ];
@@ -165,7 +169,8 @@ fn an_exercise_comes_last_and_its_answer_after_it() {
     while next(&session) != Next::Exercise(ExercisePart::Question) {
         press(&mut session, LessonMove::Onward);
     }
-    let moves = [LessonMove::Onward, LessonMove::Onward, LessonMove::Onward, LessonMove::Backward, LessonMove::Backward];
+    let moves =
+        [LessonMove::Onward, LessonMove::Onward, LessonMove::Onward, LessonMove::Backward, LessonMove::Backward];
     let parts = moves.map(|how| {
         press(&mut session, how);
         reopened(&session).lesson.unwrap().exercise
@@ -194,7 +199,8 @@ fn whatever_a_caption_names_is_there_to_show() {
         loop {
             let playing = session.lesson.as_ref().unwrap();
             let caption = &playing.act().captions[session.caption(playing).unwrap()];
-            let mut present: Vec<String> = session.caption_controls(playing, caption).into_iter().map(|it| it.label).collect();
+            let mut present: Vec<String> =
+                session.caption_controls(playing, caption).into_iter().map(|it| it.label).collect();
             present.extend(session.explainer().tables(session.step).iter().map(|table| table.title.into()));
             present.extend(lessons::glossary::entries().map(|entry| entry.term().into()));
             let names = caption.controls.iter().chain(&caption.terms).flatten().chain(&caption.table);
@@ -231,7 +237,8 @@ fn every_place_that_a_released_link_can_hold_is_still_in_its_lesson() {
 
 #[test]
 fn the_search_finds_a_lesson_by_any_of_its_words() {
-    let found = |query| catalogue().iter().filter(|entry| entry.matches(query)).map(|entry| entry.name).collect::<Vec<_>>();
+    let found =
+        |query| catalogue().iter().filter(|entry| entry.matches(query)).map(|entry| entry.name).collect::<Vec<_>>();
     assert_eq!(found("ICE  creams"), ["hidden-markov-model"]);
     assert!(found("kmeans voronoi").contains(&"voronoi-cells") && found("jensen's").contains(&"jensen"));
     assert_eq!((found("").len(), found("zebra").len()), (catalogue().len(), 0));

@@ -53,7 +53,6 @@ impl Open for Compare {
         name: "compare",
         title: "Compare",
         question: "How does another run compare?",
-        section: None,
         fields: &["model", "options", "start", "seed"],
         keeps_plot: true,
         steps: Steps::Narrated,

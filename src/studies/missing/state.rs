@@ -63,7 +63,6 @@ impl Open for Missing {
         name: "missing",
         title: "Why values go missing",
         question: "When do gaps mislead?",
-        section: Some(Section::Show),
         fields: &["people", "loss", "seed"],
         keeps_plot: false,
         steps: Steps::Hidden,

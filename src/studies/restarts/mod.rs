@@ -78,7 +78,6 @@ impl Open for Restarts {
         name: "restarts",
         title: "Many starts",
         question: "Does the start matter?",
-        section: Some(Section::Variants),
         fields: &["method", "starts"],
         keeps_plot: false,
         steps: Steps::Hidden,

@@ -91,7 +91,6 @@ impl Open for Sweep {
         name: "sweep",
         title: "Try each K",
         question: "How many clusters?",
-        section: Some(Section::HowMany),
         fields: &["most", "starts", "criterion", "front"],
         keeps_plot: false,
         steps: Steps::Hidden,

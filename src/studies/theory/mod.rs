@@ -22,7 +22,7 @@ pub const fn about(
     question: &'static str,
     fields: &'static [&'static str],
 ) -> About {
-    About { name, title, question, section: Some(Section::Variants), fields, keeps_plot: false, steps: Steps::Narrated }
+    About { name, title, question, fields, keeps_plot: false, steps: Steps::Narrated }
 }
 
 pub fn mixture_of(fit: &AnyFit) -> Result<Rc<dyn AnyMixture>> {

@@ -5,9 +5,9 @@ pub mod shapes;
 #[cfg(test)]
 pub mod tests;
 
-use crate::math::decimal;
 use crate::kit::library;
 use crate::kit::prelude::*;
+use crate::math::decimal;
 use shapes::Shape;
 
 const DEFAULT_COUNT: usize = 300;
