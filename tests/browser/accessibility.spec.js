@@ -1,8 +1,6 @@
-import { readdirSync } from "node:fs";
 import { expect, test } from "./support/app.js";
 import { expectAccessible } from "./support/axe.js";
-
-const LESSONS = readdirSync(new URL("../../static/lessons", import.meta.url)).map((file) => file.replace(".json", ""));
+import { LESSONS } from "./support/lessons.js";
 
 test("every model passes axe-core, with all its controls unfolded", async ({ app }) => {
   test.slow();
@@ -18,7 +16,7 @@ test("every model passes axe-core, with all its controls unfolded", async ({ app
 
 test("every lesson passes axe-core", async ({ app }) => {
   test.setTimeout(900_000);
-  for (const name of LESSONS) {
+  for (const { name } of LESSONS) {
     await app.page.evaluate((name) => (location.hash = `lesson=${name}`), name);
     await expect.poll(async () => JSON.stringify((await app.scenario()).view.lesson)).toContain(`"${name}"`);
     for (let press = 0; press < 2; press++) await app.page.keyboard.press("PageDown");
@@ -26,9 +24,20 @@ test("every lesson passes axe-core", async ({ app }) => {
   }
 });
 
+test("Home, the list of lessons and Teach pass axe-core, and fit a phone", async ({ app, page }) => {
+  for (const place of ["home", "learn", "teach"]) {
+    await app.open(`#${place}`);
+    for (const width of [1366, 360]) {
+      await page.setViewportSize({ width, height: 768 });
+      await expectAccessible(app, `${place} at ${width}`);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), place).toBe(width);
+    }
+  }
+});
+
 test("every dialog, a refusal, a practice sheet and presenting pass axe-core", async ({ app }) => {
   test.slow();
-  for (const opener of ["Lessons", "Open or paste your own", "Share", "Export", "Practise", "Help and keys"]) {
+  for (const opener of ["Open or paste your own", "Share", "Export", "Practise", "Notation and help"]) {
     await app.button(opener).click();
     await expect(app.page.getByRole("dialog")).toBeVisible();
     await expectAccessible(app, opener);

@@ -43,6 +43,7 @@ test("an open page has all that it needs, so a new release cannot break it", asy
   expect(requests.splice(0).sort()).toEqual(FILES.toSorted());
 
   await page.route(`${site.url}**`, (route) => route.fulfill({ status: 404 }));
+  await app.link("Explore").click();
   const models = page.getByRole("combobox", { name: "Model", exact: true });
   for (const model of await models.getByRole("option").allTextContents()) {
     await app.choose("Model", model);
@@ -113,15 +114,15 @@ test.describe("the library of lessons and data sets", () => {
     return release;
   }
 
-  test("is not waited for by a first visit, and the gallery opens when it comes", async ({ page, site }) => {
+  test("is not waited for by a first visit, and the lessons are listed when it comes", async ({ page, site }) => {
     const [app, release] = [new App(page, site.url), await withhold(page)];
     await page.goto(site.url);
-    await app.choose("Model", "k-means");
+    await app.button("Gaussians").click();
     await app.next.click();
-    await expect(page.locator(".iteration")).toHaveText("Iteration 1");
-    await page.getByRole("button", { name: "Lessons", exact: true }).click();
+    await expect(app.next).toContainText("M-step");
+    await app.link("Learn").click();
     release();
-    await expect(page.getByRole("button", { name: /The mouse/ })).toBeVisible();
+    await expect(page.getByRole("link", { name: /The mouse/ })).toBeVisible();
   });
 
   test("is waited for by a link to a lesson", async ({ page, site }) => {

@@ -66,7 +66,7 @@ test("a dropped table keeps its gaps, and the arrows on screen", async ({ app })
 
 test("the experiment on missing values opens one of its surveys as the run", async ({ app }) => {
   await app.load("candy-bags");
-  await app.page.getByRole("checkbox", { name: "Why values go missing" }).check();
+  await app.choose("Ask a question", "When do gaps mislead?");
   await app.button("Step through: At random, given age").press("Enter");
   const { data } = await app.scenario();
   const lost = data.counts.filter((_, row) => data.rows[row][1] === null);

@@ -74,6 +74,20 @@ test("arrow presses that outrun the drawing are not lost", async ({ app }) => {
   await expect(app.arithmetic).toContainText("point 6");
 });
 
+test("a late scroll event does not take the selected row out of a long table", async ({ app }) => {
+  await app.load("kmeans-faithful");
+  await app.next.click();
+  const scroller = app.tables.locator(".scroller");
+  // On a busy machine the rows are drawn a while before the scroll bar follows them.
+  await scroller.evaluate((box) => Object.defineProperty(box, "scrollTop", { get: () => 0, set() {} }));
+  await app.tables.locator(".selected button").focus();
+  for (let press = 0; press < 12; press++) await app.page.keyboard.press("ArrowDown");
+  await expect(app.arithmetic).toContainText("point 13");
+  await scroller.dispatchEvent("scroll");
+  await app.page.keyboard.press("ArrowDown");
+  await expect(app.arithmetic).toContainText("point 14");
+});
+
 test("each step is announced in a sentence", async ({ app }) => {
   await app.load("two-coins");
   await app.next.click();
@@ -85,6 +99,7 @@ test("the theme follows the system and can be switched", async ({ app }) => {
   const light = await paper();
   await app.page.emulateMedia({ colorScheme: "dark" });
   await expect.poll(paper).not.toBe(light);
+  await app.button("Notation and help").click();
   await app.button("Switch to the light theme").click();
   await expect.poll(paper).toBe(light);
 });
@@ -126,8 +141,9 @@ test.describe("on a phone", () => {
     }
   });
 
-  test("the first lesson shows every set, and a tapped number's arithmetic comes into view", async ({ app }) => {
+  test("the two coins show every set, and in their lesson a tapped number's arithmetic comes into view", async ({ app }) => {
     await expect(app.button("Add a toss to set 5")).toBeInViewport();
+    await app.open("#lesson=two-coins");
     await app.call("goTo", 2);
     await app.button("0.5813").first().tap();
     await expect(app.arithmetic).toBeInViewport({ ratio: 0.99 });
@@ -159,7 +175,7 @@ test("a panic gives a message and the scenario back", async ({ page, site }) => 
     document.createElement = () => { throw new Error("out of memory"); };
     Node.prototype.insertBefore = () => { throw new Error("out of memory"); };
   });
-  await page.getByRole("button", { name: "Help and keys" }).click();
+  await page.getByRole("button", { name: "Notation and help" }).click();
   const saving = page.waitForEvent("download");
   await page.getByRole("dialog", { name: /fault/ }).getByRole("link", { name: "Save my scenario" }).click();
   const text = (await (await (await saving).createReadStream()).toArray()).join("");

@@ -1,69 +1,66 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "./support/app.js";
+import { LESSONS, caption, filledIn, lessonCard, lessonPlace, onward, playTo, withLetters } from "./support/lessons.js";
 
-const FOLDER = new URL("../../static/lessons/", import.meta.url);
-const LESSONS = readdirSync(FOLDER)
-  .map((file) => ({ name: file.replace(".json", ""), ...JSON.parse(readFileSync(new URL(file, FOLDER), "utf8")) }))
-  .sort((a, b) => a.part - b.part || a.order - b.order);
 const GUIDE = readFileSync(new URL("../../docs/writing-lessons.md", import.meta.url), "utf8");
 const EXAMPLE = JSON.parse(GUIDE.split("```json")[1].split("```")[0]);
+const MOST_CONTROLS = 18;
 
-const bar = (app) => app.page.getByRole("region", { name: "Lesson", exact: true });
-const caption = (app) => bar(app).locator(".caption");
-const onward = (app) => bar(app).locator(".onward");
-const place = async (app) => (await app.scenario()).view.lesson;
 const asFile = (json) => ({ name: "mine.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(json)) });
 
-/** The old caption stays up while a distant step is computed, so wait for that before reading it. */
+/** The old caption stays up while a distant step is computed, and a script's call waits for that. */
 async function goOnward(app) {
+  const [before, step] = [await caption(app).textContent(), (await app.scenario()).step];
   await onward(app).click();
-  await app.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  await expect(app.page.locator(".iteration")).not.toContainText("Working", { timeout: 20_000 });
-}
-
-/** Matches the wording with a number in place of each placeholder. */
-function filledIn(wording) {
-  const literal = (words) => words.replace(/[.*+?^$()|[\]\\]/g, "\\$&").replace(/\s+/g, "\\s+");
-  return new RegExp(wording.split(/\{[^}]*\}/).map(literal).join("−?[\\d∞][\\d.×e−%]*"));
+  await expect.poll(async () => (await app.scenario()).step !== step || (await caption(app).textContent()) !== before).toBe(true);
 }
 
 for (const lesson of LESSONS) {
-  test(`${lesson.name} plays to its end, and its claims hold`, async ({ app }) => {
+  test(`${lesson.name} plays to its end on a calm screen, and its claims hold`, async ({ app, page }) => {
     test.slow();
     await app.open(`#lesson=${lesson.name}`);
-    await expect(app.page.getByRole("heading", { level: 1 })).toHaveText(lesson.title);
-    const { height } = await bar(app).boundingBox();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(lesson.title);
     const expectShown = async (wording) => {
       await expect(caption(app)).toContainText(filledIn(wording), { timeout: 20_000 });
-      expect.soft((await bar(app).boundingBox()).height, `too long for the bar: ${wording}`).toBe(height);
+      const controls = await app.controls();
+      expect.soft(controls.length, `${wording}\n${controls.join(", ")}`).toBeLessThanOrEqual(MOST_CONTROLS);
+      const overflow = await page.locator(".telling").evaluate((column) => column.scrollHeight - column.clientHeight);
+      expect.soft(overflow, `pushes the algorithm out of view: ${wording}`).toBe(0);
     };
-    const captions = lesson.acts.flatMap((act, index) => act.captions.map((shown, page) => ({ ...shown, index, page })));
+    const captions = lesson.acts.flatMap((act) => act.captions);
     for (const shown of captions) {
       await expectShown(shown.text);
-      if (shown.notes) await expectShown(shown.notes);
-      const state = await app.state();
-      if (shown.step === "end") expect(state.status).not.toBe("running");
+      if (shown.notes) await expect(caption(app).locator("details:not([open])")).toContainText(filledIn(shown.notes));
+      if (shown.line) await expect(page.locator(".derivation .lit")).toHaveText(filledIn(shown.line));
+      if (shown.show?.includes("table")) await expect(app.tables).toBeVisible();
+      if (!shown.show && !shown.table && !lesson.acts.some((act) => JSON.stringify(act.scenario ?? act.change).includes('"table"'))) {
+        await expect(app.tables).toBeHidden();
+      }
+      if (shown.step === "end") expect((await app.state()).status).not.toBe("running");
       else expect((await app.scenario()).step).toBe(shown.step);
       if (shown.ask) {
-        await bar(app).getByRole("button", { name: shown.ask.answer, exact: true }).click();
+        await lessonCard(app).locator(".offers").getByRole("button", { name: withLetters(shown.ask.answer), exact: true }).click();
         await expectShown(`Yes: ${shown.ask.answer}. ${shown.ask.why}`);
       }
       const isShown = async () => filledIn(shown.ask?.why ?? shown.text).test(await caption(app).textContent());
       if (shown !== captions.at(-1) && !shown.until) await onward(app).click();
-      while (shown.until && (await isShown()) && !(await app.button("Recap").isVisible())) await goOnward(app);
+      while (shown.until && (await isShown()) && !/lesson|your turn/.test(await onward(app).textContent())) await goOnward(app);
+    }
+    for (const wording of lesson.exercise ? [lesson.exercise.text, lesson.exercise.answer] : []) {
+      await onward(app).click();
+      await expectShown(wording);
     }
     await app.button("Recap").click();
-    const claims = app.page.getByRole("dialog").getByRole("listitem");
+    const claims = page.getByRole("dialog").getByRole("listitem");
     await expect(claims).toHaveText(lesson.claims.map((claim) => filledIn(claim.text)));
     await expect(claims.getByRole("img", { name: "Confirmed", exact: true })).toHaveCount(lesson.claims.length);
   });
 }
 
-test("a first visit follows 0.7130 back to the tosses and to the starting 0.6", async ({ app }) => {
-  await expect(app.page.getByRole("heading", { level: 1 })).toHaveText("Two coins, hidden");
-  await app.next.click();
-  expect((await app.state()).step).toBe(1);
-  await app.next.click();
+test("0.7130 leads back to the tosses and to the starting 0.6, and the lesson goes on from where it was", async ({ app }) => {
+  await app.open("#lesson=two-coins");
+  await playTo(app, "0.7130");
+  const [words, place] = [await caption(app).textContent(), await lessonPlace(app)];
   await caption(app).getByRole("button", { name: "0.5813" }).click();
   await expect(app.arithmetic).toContainText("coin B’s new bias");
   await caption(app).getByRole("button", { name: "0.7130" }).click();
@@ -76,23 +73,40 @@ test("a first visit follows 0.7130 back to the tosses and to the starting 0.6", 
   await app.follow(/^Follow p_A.* = 0\.0007963/);
   await app.follow(/^Follow θ_A.* = 0\.6$/);
   await expect(app.arithmetic).toContainText("It is part of the start");
+  await expect(caption(app)).toHaveText(words);
+  await onward(app).click();
+  expect(await app.scenario()).toMatchObject({ step: 3, view: { lesson: { caption: place.caption + 1 } } });
 });
 
 test("a wrong prediction is told why, and the keyboard keeps its place", async ({ app }) => {
-  await app.next.click();
+  await app.open("#lesson=two-coins");
+  await onward(app).click();
   await app.button("Both fall").press("Enter");
-  await expect(caption(app)).toContainText("Not quite. The answer: Both rise. B is credited with 11.7 heads");
+  await expect(caption(app)).toContainText(/Not quite. The answer: Both rise.*11.7/);
   await expect(onward(app)).toBeFocused();
 });
 
-test("an edit pauses the captions, and there is a way back", async ({ app }) => {
-  await app.call("goTo", 2);
+test("a change on the stage keeps the caption, can be stepped, and is put back by going on", async ({ app }) => {
+  await app.open("#lesson=two-coins");
+  await playTo(app, "0.7130");
+  const words = await caption(app).textContent();
   await app.button("Flip toss 1 of set 1, H").click();
-  await expect(caption(app)).toContainText("the lesson is paused");
-  await app.button("Return to the lesson").click();
-  await expect(caption(app)).toContainText("A’s bias becomes 0.7130");
-  await app.button("Leave the lesson").click();
-  await expect(bar(app)).toBeHidden();
+  await app.button("Try an E-step").click();
+  await expect(caption(app)).toHaveText(words);
+  await onward(app).click();
+  expect(await app.scenario()).toMatchObject({ step: 3, data: { sets: expect.arrayContaining(["HTTTHHTHTH"]) } });
+  await expect(app.button("Back to my work")).toBeHidden();
+});
+
+test("a term gives its definition, and the table comes when asked for", async ({ app }) => {
+  await app.open("#lesson=old-faithful");
+  const term = caption(app).locator(".term").first();
+  await term.click();
+  await expect(caption(app).locator(".definition b")).toHaveText(await term.getAttribute("data-term"));
+  await app.button("Table").click();
+  await onward(app).click();
+  await expect(caption(app).locator(".definition")).toBeHidden();
+  await expect(app.tables.getByRole("button", { name: "Iterations" })).toBeVisible();
 });
 
 for (const [name, handle, way] of [["maximum-likelihood", "The parameters", [-150, 0]], ["gaussian-shape", "First axis of A", [0, 120]]]) {
@@ -107,40 +121,49 @@ for (const [name, handle, way] of [["maximum-likelihood", "The parameters", [-15
   });
 }
 
-test("a clicker carries a lecturer through the acts, and the end offers the next lesson", async ({ app }) => {
+test("a clicker carries a lecturer through the acts, and the end offers the next lesson", async ({ app, page }) => {
+  const index = LESSONS.findIndex((lesson) => lesson.name === "mouse");
+  const press = async (key, times) => {
+    for (let count = 0; count < times; count++) await page.keyboard.press(key);
+  };
   await app.open("#lesson=mouse");
-  for (let press = 0; press < 9; press++) await app.page.keyboard.press("PageDown");
-  expect(await place(app)).toMatchObject({ name: "mouse", act: 2, caption: 1 });
-  for (let press = 0; press < 5; press++) await app.page.keyboard.press("PageUp");
-  expect(await app.scenario()).toMatchObject({ model: "kmeans" });
-  for (let press = 0; press < 5; press++) await app.page.keyboard.press("PageDown");
-  await app.button("Next lesson: Collapse →").click();
-  expect(await place(app)).toMatchObject({ name: "collapse", act: 0 });
+  await press("PageDown", 14);
+  expect(await lessonPlace(app)).toMatchObject({ name: "mouse", act: 2 });
+  await press("PageUp", 14);
+  expect(await app.scenario()).toMatchObject({ model: "kmeans", step: 0 });
+  await press("PageDown", 14);
+  await app.button(`Next lesson: ${LESSONS[index + 1].title} →`).click();
+  expect(await lessonPlace(app)).toMatchObject({ name: LESSONS[index + 1].name, act: 0 });
   await app.open("#lesson=bad-start");
-  await expect(bar(app)).toBeVisible();
+  await expect(lessonCard(app)).toBeVisible();
   await expect(app.button("Back to my work")).toBeHidden();
 });
 
-test("the gallery lists every lesson in order, each with its picture and its address", async ({ app }) => {
-  await app.button("Lessons").click();
-  const cards = app.page.locator(".gallery").getByRole("button");
-  await expect(cards.locator("b")).toHaveText(LESSONS.map((lesson) => lesson.title));
-  const blank = (all) => all.filter((canvas) => !canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean));
-  await expect.poll(async () => (await cards.locator("canvas").evaluateAll(blank)).length, { timeout: 25_000 }).toBe(0);
-  await cards.first().click();
-  await expect(app.page).toHaveURL(/#lesson=kmeans-by-hand$/);
-  await expect(caption(app)).toContainText("A at 1 and B at 11");
+test("the list has every lesson in order, finds one by its words, and ticks one that is finished", async ({ app, page }) => {
+  await app.open("#learn");
+  const items = page.locator(".lesson-list li");
+  await expect(items.locator("b")).toHaveText(LESSONS.map((lesson) => lesson.title));
+  await expect(items.first()).toContainText(/\d+ min\s+Up next/);
+  await page.getByRole("searchbox").fill("ice cream");
+  await expect(items.locator("b")).toHaveText(["A hidden Markov model"]);
+  await page.getByRole("searchbox").fill("");
+  await items.first().click();
+  await expect(page).toHaveURL(/#lesson=kmeans-by-hand$/);
+  await playTo(app, "The answer. ");
+  await app.open("#learn");
+  await expect(items.first()).toContainText("Done");
+  await expect(items.nth(1)).toContainText("Up next");
 });
 
-test("a lecturer's own file is checked, opened as text, and survives a reload", async ({ app }) => {
-  await app.button("Lessons").click();
-  const picker = app.page.getByRole("dialog").locator("input[type=file]");
+test("a lecturer's own file is checked, opened as text, and survives a reload", async ({ app, page }) => {
+  await app.link("Teach").click();
+  const picker = page.locator(".teach input[type=file]");
   await picker.setInputFiles(asFile({ ...EXAMPLE, claims: [{ text: "Never.", check: "iteration = 99" }] }));
-  await expect(app.page.getByRole("dialog").getByRole("alert")).toContainText("claims, claim 1.check");
+  await expect(app.message).toContainText("claims, claim 1.check");
   const own = structuredClone(EXAMPLE);
-  own.acts[0].captions[0].text = "<i>A</i> has {size[A]} points.";
+  own.acts[0].captions[0].text = "<i>A</i> has {size[A]} points. {$\\text{<b>}$}";
   await picker.setInputFiles(asFile(own));
-  await expect(caption(app)).toContainText("<i>A</i> has 3 points.");
-  await app.page.reload();
+  await expect(caption(app)).toContainText("<i>A</i> has 3 points. <b>");
+  await page.reload();
   await expect(caption(app)).toContainText("<i>A</i> has 3 points.");
 });

@@ -85,7 +85,7 @@ test("a version-1 link and stored record open", async ({ app, page, context }) =
 });
 
 test("a lesson keeps its short address until the screen changes", async ({ app, page, context }) => {
-  await expect(page).toHaveURL(/#lesson=two-coins$/);
+  await app.open("#lesson=two-coins");
   await app.call("step");
   await expect(page).toHaveURL(/#run=/);
   await app.call("back");
@@ -218,7 +218,7 @@ test("damaged storage is passed over", async ({ app, page, context }) => {
   await page.evaluate((record) => Object.assign(localStorage, { "halfstep.work.1f": record, "halfstep.work.2": "{" }), JSON.stringify(record));
   const later = await newTab(context, app);
   await expect(later.message).toContainText("no longer has the data");
-  expect((await later.scenario()).title).toBe((await app.scenario()).title);
+  await title(later).toHaveText(/k-means and EM/);
 });
 
 test("after a trap, the work is offered as a file, and a reload sets it aside instead of repeating it", async ({ app, page }) => {

@@ -80,7 +80,7 @@ test("wrong answers have their slips named, and the working is shown on request"
 test("nothing gives the answer away until the problem is opened as a run", async ({ app }) => {
   await app.load({ ...SETS, step: 3 });
   await practise(app, "k-means");
-  for (const part of [app.next, app.tables, app.arithmetic, app.story, app.button("Export"), app.button("Compare")]) {
+  for (const part of [app.next, app.tables, app.arithmetic, app.story, app.button("Export"), app.button("Set-up")]) {
     await expect(part).toBeHidden();
   }
   for (const key of ["ArrowRight", "End", "PageDown"]) await app.page.keyboard.press(key);

@@ -3,7 +3,7 @@ import { expect, test } from "./support/app.js";
 const ACTIONS = 400;
 
 // Runs in the page: uses a random visible control, as a person might, and reports what is then wrong.
-async function handleRoughly([seed, count]) {
+async function handleRoughly([seed, count, wanders]) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pick = (items) => items[Math.floor(random() * items.length)];
   const visible = (selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility() && !element.disabled);
@@ -35,6 +35,11 @@ async function handleRoughly([seed, count]) {
       }
     },
   ];
+  if (wanders) {
+    const click = (selector) => () => pick(visible(selector))?.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+    const learning = [".lesson .next", ".lesson .next", ".learning button", ".demo button", ".algorithm mi", ".to-lesson .link"];
+    deeds.push(...[...learning, "header a, .lesson-list a"].map(click));
+  }
   for (let turn = 0; turn < count; turn++) {
     const deed = Math.floor(random() * deeds.length);
     deeds[deed]();
@@ -60,5 +65,13 @@ test("random use of every model gives no panic, no NaN and no stale screen", asy
     await app.load("two-coins");
     await app.choose("Model", model);
     expect(await app.page.evaluate(handleRoughly, [7919 * (index + 1), Math.ceil(ACTIONS / models.length)]), model).toBeNull();
+  }
+});
+
+test("random wandering through Home, the lessons and Explore does the same", async ({ app }) => {
+  test.slow();
+  for (const [index, address] of ["#home", "#lesson=two-coins", "#lesson=deriving-the-m-step", "#lesson=iris"].entries()) {
+    await app.open(address);
+    expect(await app.page.evaluate(handleRoughly, [104_729 * (index + 1), 80, true]), address).toBeNull();
   }
 });

@@ -12,7 +12,7 @@ const box = (region, name) => region.getByRole("textbox", { name });
 
 /** Two actions from the first screen. */
 async function paste(app, question) {
-  await app.button("Solve").click();
+  await app.link("Solve").click();
   await expect(box(form(app), "The question")).toBeFocused();
   await app.page.keyboard.insertText(question);
 }
@@ -40,9 +40,9 @@ test("a question is typed key by key, and its solution follows", async ({ app, p
   await page.reload();
   await expect(box(form(app), "Centres")).toHaveValue("P1, P4");
   await expect(solution(app)).toContainText("Converged after 2 iterations");
-  await app.button("Explore").click();
+  await app.link("Explore").click();
   await expect(app.tables).toContainText("3.3333");
-  await app.button("Solve").click();
+  await app.link("Solve").click();
   await expect(box(form(app), "The question")).toHaveValue(POINTS);
 });
 

@@ -9,14 +9,11 @@ const scenario = (model, name, k, count) => ({
 
 const target = (app, name) => app.page.locator(".stage .picture").getByRole("button", { name }).first();
 
-async function openStudy(app, section, title) {
-  await app.unfold(section);
-  await app.page.getByRole("checkbox", { name: title }).check();
-}
+const ask = (app, question) => app.choose("Ask a question", question);
 
 test("one transport steps two runs, and each has its adjusted Rand index", async ({ app }) => {
   await app.load(scenario("kmeans", "mouse", 3, 150));
-  await app.button("Compare").click();
+  await ask(app, "How does another run compare?");
   await app.button("End").click();
   await expect(app.next).toHaveText("Converged");
   expect((await app.scenario()).step).toBeGreaterThan((await app.state()).step);
@@ -32,7 +29,7 @@ test("one transport steps two runs, and each has its adjusted Rand index", async
 
 test("a thumbnail opens its fit from the keyboard, and undo returns to the ranking", async ({ app, page }) => {
   await app.load(scenario("kmeans", "five-blobs", 5, 150));
-  await openStudy(app, "Variants", "Many starts");
+  await ask(app, "Does the start matter?");
   await expect(page.getByRole("progressbar", { name: "Work done" })).toBeHidden();
   await app.choose("Method", "Random");
   await target(app, /Open the fit from seed 2:/).press("Enter");
@@ -44,7 +41,7 @@ test("a thumbnail opens its fit from the keyboard, and undo returns to the ranki
 
 test("the sweep marks the elbow, and a point opens that K", async ({ app }) => {
   await app.load(scenario("kmeans", "five-blobs", 2, 150));
-  await openStudy(app, "How many clusters?", "Try each K");
+  await ask(app, "How many clusters?");
   await expect(app.story).toContainText("The sharpest bend is at K = 5");
   await target(app, /Open K = 4/).click();
   expect((await app.state()).params.centres).toHaveLength(4);
@@ -53,7 +50,7 @@ test("the sweep marks the elbow, and a point opens that K", async ({ app }) => {
 test("a long sweep shows its progress, and can be stopped and carried on", async ({ app, page }) => {
   test.slow();
   await app.load(scenario("gaussian", "uniform", 2, 5000));
-  await openStudy(app, "How many clusters?", "Try each K");
+  await ask(app, "How many clusters?");
   const progress = page.getByRole("progressbar", { name: "Work done" });
   const done = async () => Number(await progress.getAttribute("value"));
   await app.button("Stop").click();

@@ -3,10 +3,9 @@ import { test, expect, caseScenario } from "./support/app.js";
 const studying = (name, study, step = 0) => ({ ...caseScenario(name), step, view: { study } });
 const row = (app, name) => app.tables.getByRole("row", { name });
 
-test("the bound opens from Variants, touches after an E-step and follows its marker", async ({ app, page }) => {
+test("the bound opens from its question, touches after an E-step and follows its marker", async ({ app }) => {
   await app.load("two-coins");
-  await app.unfold("Variants");
-  await page.getByRole("checkbox", { name: "The lower bound" }).check();
+  await app.choose("Ask a question", "Why does the likelihood rise?");
   await app.next.click();
   await expect(row(app, /Gap/)).toContainText("0.0000");
   await app.next.click();

@@ -78,6 +78,17 @@ async function mainFlows(context, browser, url, name) {
     assert.deepEqual((await call("scenario")).data.points, [[1.5, 2], [3, 4.25]]);
   });
 
+  await context.test("a lesson shows its algorithm, and Back returns to Home", async () => {
+    await open(`${url}#home`);
+    await click('a[href="#lesson=kmeans-by-hand"]');
+    await sees(".lesson h1", "k-means by hand");
+    await click(".lesson .next");
+    await sees(".algorithm", "Iteration 1");
+    await keep("lesson");
+    await browser.evaluate(() => history.back());
+    await sees(".introduction h1", "k-means and EM");
+  });
+
   await context.test("Solve works its example", async () => {
     await open(`${url}#solve`, ".solve");
     await click(".solve .page button");

@@ -33,6 +33,8 @@ pub fn use_scrolling(
     let redraw = use_force_update();
     let first = use_mut_ref(|| 0usize);
     let shown = use_mut_ref(|| None);
+    // Where the scroll bar was last put or seen.
+    let bar = use_mut_ref(|| 0usize);
     let row_height = ROW_HEIGHT * scale;
     let visible = ((viewport_height / row_height) as usize).saturating_sub(1).clamp(1, rows.max(1));
     let last_first = rows.saturating_sub(visible);
@@ -54,15 +56,17 @@ pub fn use_scrolling(
     first.replace(top);
     let offset_of = move |row: usize| travel * row as f64 / last_first.max(1) as f64;
     let node = scroller.clone();
+    let put_at = bar.clone();
     use_effect(move || {
-        let scroller = node.cast::<Element>().filter(|_| jumped && is_virtual);
-        scroller.inspect(|scroller| scroller.set_scroll_top(offset_of(top).round() as i32));
+        let Some(scroller) = node.cast::<Element>().filter(|_| jumped && is_virtual) else { return };
+        scroller.set_scroll_top(offset_of(top).round() as i32);
+        put_at.replace(scroller.scroll_top() as usize);
     });
     let onscroll = Callback::from(move |event: Event| {
-        let offset = f64::from(event.target_unchecked_into::<Element>().scroll_top());
-        // A jump's own scroll event must not round its row away.
-        if is_virtual && (offset - offset_of(*first.borrow())).abs() > 1.0 {
-            let row = (offset / travel * last_first as f64).round() as usize;
+        let offset = event.target_unchecked_into::<Element>().scroll_top() as usize;
+        // A jump's own scroll event may come after the next jump has been drawn, and must not undo it.
+        if bar.replace(offset) != offset && is_virtual {
+            let row = (offset as f64 / travel * last_first as f64).round() as usize;
             if first.replace(row) != row {
                 redraw.force_update();
             }

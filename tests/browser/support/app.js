@@ -1,7 +1,8 @@
-// `test` gives each test an `app`: the built page, opened and ready. A test fails if the page logs an error or asks
+// `test` gives each test an `app`: the built page, ready, with the two coins in Explore. A test fails if the page logs an error or asks
 // another host for anything.
 import { test as base, expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import { serveSite } from "../../../scripts/lib/site.js";
 
 export { expect };
@@ -13,6 +14,8 @@ export function readCases(name) {
 export function caseScenario(name) {
   return ["core", "edges", "variants", "hidden", "dimensions"].flatMap(readCases).find((entry) => entry.name === name).scenario;
 }
+
+export const linkTo = (scenario) => `#run=${deflateSync(JSON.stringify(scenario)).toString("base64url")}`;
 
 export class App {
   constructor(page, url) {
@@ -51,6 +54,20 @@ export class App {
 
   button(name) {
     return this.page.getByRole("button", { name, exact: true });
+  }
+
+  link(name) {
+    return this.page.getByRole("link", { name, exact: true });
+  }
+
+  /** The names of the visible controls, but for clickable numbers and whatever is on the stage's picture. */
+  controls() {
+    const all = this.page.locator("a[href], button, input, select, textarea, summary");
+    const isNumber = ".picture *, .value, .readings *, .scroller *, .change *, .links *";
+    return all.evaluateAll(
+      (all, isNumber) => all.filter((it) => it.checkVisibility() && !it.matches(isNumber)).map((it) => it.ariaLabel ?? it.textContent),
+      isNumber,
+    );
   }
 
   /** Clicks the number in the formula that the button of this name follows. */
@@ -118,7 +135,7 @@ export const test = base.extend({
     page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
     page.on("request", (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && faults.push(request.url()));
     const app = new App(page, site.url);
-    await app.open();
+    await app.open(linkTo(caseScenario("two-coins")));
     await use(app);
     expect(faults).toEqual([]);
   },
