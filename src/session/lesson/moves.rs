@@ -137,6 +137,7 @@ impl Session {
             if must_reset {
                 self.load(std::slice::from_ref(&playing.act().saved), budget).await?;
             }
+            self.interest = Focus::default();
             self.view.table.clone_from(&playing.act().captions[playing.page].table);
             self.lesson = Some(Playing { waiting: None, is_exploring: false, ..playing });
             self.go_to(step);
