@@ -5,6 +5,7 @@ pub mod shapes;
 #[cfg(test)]
 pub mod tests;
 
+use crate::math::decimal;
 use crate::kit::library;
 use crate::kit::prelude::*;
 use shapes::Shape;
@@ -91,7 +92,7 @@ pub const DATASETS: &[Dataset] = &[
     drawn("moons", "Two moons", PLANE, 2, &shapes::MOONS),
     drawn("rings", "Two rings", PLANE, 2, &shapes::RINGS),
     drawn("uniform", "No groups", PLANE, 3, &shapes::UNIFORM),
-    drawn("outliers", "Two groups and strays", PLANE, 2, &shapes::OUTLIERS),
+    drawn("outliers", "Two groups and outliers", PLANE, 2, &shapes::OUTLIERS),
     drawn("bumps", "Two bumps", LINE, 2, &shapes::BUMPS),
     drawn("nested", "Narrow inside wide", LINE, 2, &shapes::NESTED),
     drawn("waits", "Short and long waits", LINE, 2, &shapes::WAITS),
@@ -171,7 +172,7 @@ fn read(csv: &str, first_column: usize, dimensions: usize) -> Sample {
     for line in csv.lines().skip(1) {
         let mut cells = line.split(',').skip(first_column);
         for column in &mut columns {
-            column.extend(cells.next().and_then(|cell| cell.parse::<f64>().ok()));
+            column.extend(cells.next().and_then(decimal::parse));
         }
         if let Some(name) = cells.last() {
             let group = group_names.iter().position(|known| known == name).unwrap_or(group_names.len());
