@@ -1,9 +1,14 @@
-import { expect, test } from "./support/app.js";
+import { caseScenario, expect, readCases, test } from "./support/app.js";
 import { expectAccessible } from "./support/axe.js";
 
 const card = (app) => app.page.getByRole("region", { name: "The algorithm" });
 const symbol = (app, text) => card(app).locator("[data-symbol]", { hasText: text }).first();
 const meaning = (app) => card(app).locator("[aria-live=polite]");
+
+test.beforeEach(async ({ app }) => {
+  await app.load("two-coins");
+  await app.button("Algorithm").click();
+});
 
 test("the current half-step is lit, and so is the line that made the selected number", async ({ app }) => {
   await app.load("gaussian-faithful-full");
@@ -21,7 +26,6 @@ test("the current half-step is lit, and so is the line that made the selected nu
 });
 
 test("a click on a symbol says what it is, and selects its number once there is one", async ({ app }) => {
-  await app.load("two-coins");
   await symbol(app, /^rik$/).click();
   await expect(meaning(app)).toContainText("Responsibility");
   await expect(card(app).locator(".made")).toContainText("Guess θ. Hold π fixed.");
@@ -54,8 +58,10 @@ test("the symbols follow the course's notation", async ({ app }) => {
 
 test("the longest algorithms fit a phone, and pass axe-core", async ({ app }) => {
   await app.page.setViewportSize({ width: 360, height: 740 });
-  for (const name of ["iris-with-gaps", "digits-regularised", "hmm-holds-its-initial-state"]) {
-    await app.load(name);
+  const hmm = readCases("conventions").find(({ name }) => name === "hmm-holds-its-initial-state").scenario;
+  const tied = { ...caseScenario("gaussian-faithful-tied"), options: { covariance: "tied", regularisation: 0.1 } };
+  for (const [name, scenario] of Object.entries({ gaps: "iris-with-gaps", tied, hmm })) {
+    await app.load(scenario);
     await app.call("goTo", 2);
     await card(app).locator("[data-symbol]").first().click();
     expect(await card(app).evaluate((card) => card.scrollWidth - card.clientWidth), name).toBe(0);

@@ -17,6 +17,10 @@ pub struct Algorithm {
     pub parameters: Vec<(&'static str, bool)>,
     pub e_step: Lines,
     pub m_step: Lines,
+    /// The letter that the data has in place of θ.
+    pub theta: Option<char>,
+    /// What a centre is called, in a model that ends when they stand still.
+    pub centre: &'static str,
     /// Whether its rules can lower the likelihood.
     pub can_fall: bool,
     /// The last line, which [`Self::ending`] writes.
@@ -101,7 +105,7 @@ impl Algorithm {
         let limit = if is_cut_short { &[" (at most ", &most, ")"].concat() } else { "" };
         let change = if self.can_fall { "changing" } else { "rising" };
         let text = match goal {
-            Goal::LowerCost => format!("until no centre moves{limit}."),
+            Goal::LowerCost => format!("until no {} moves{limit}.", self.centre),
             Goal::RaiseLikelihood if stopping.tolerance() == 0.0 => format!("for {most}."),
             Goal::RaiseLikelihood => format!("until the {objective} stops {change}{limit}."),
         };
@@ -122,7 +126,24 @@ impl Algorithm {
         };
         let [before, after] = if has_partition { ["Fit ", " to the given groups. "] } else { ["Guess ", ". "] };
         let text = sentence(before, false, after) + &sentence("Hold ", true, " fixed. ") + "Then repeat:";
+        let text: String = text.chars().map(|letter| self.renamed(letter, notation)).collect();
         text.replace("\\weight", notation.weight.encode_utf8(&mut [0; 4]))
+    }
+
+    /// The letter that is shown for one of the model's own.
+    fn renamed(&self, letter: char, notation: Notation) -> char {
+        match letter {
+            'θ' => self.theta.unwrap_or(letter),
+            'λ' => notation.lambda(),
+            _ => letter,
+        }
+    }
+
+    fn rename(&self, math: &mut Math, usual: &Math, notation: Notation) {
+        if let Tag::Letter(letter @ ('θ' | 'λ')) = usual.tag {
+            math.tag = Tag::Letter(self.renamed(letter, notation));
+        }
+        math.children.iter_mut().zip(&usual.children).for_each(|(math, usual)| self.rename(math, usual, notation));
     }
 
     /// A formula's pieces with their symbols marked. Those not met before are added to `symbols`.
@@ -130,8 +151,10 @@ impl Algorithm {
         let mut pieces = Vec::new();
         for tex in line.text.split('&') {
             let mut piece = from_tex(tex, notation)?;
-            // A course's notation may give two things one letter, so they are told apart in the usual one.
-            self.mark(&mut piece, &from_tex(tex, Notation::default())?, symbols);
+            // Symbols are known by their usual letters, whatever is shown.
+            let usual = from_tex(tex, Notation::default())?;
+            self.rename(&mut piece, &usual, notation);
+            self.mark(&mut piece, &usual, symbols);
             pieces.push(piece);
         }
         Ok(pieces)

@@ -14,8 +14,8 @@ const MEANINGS: &str = "\
     P group-probability: The probability of group g, which holds category j.";
 
 impl WriteAlgorithm for Counts {
-    fn algorithm(_: &Fit<Self>) -> Algorithm {
-        let mut algorithm = Algorithm { meanings: vec![MEANINGS], ..Algorithm::default() };
+    fn algorithm(fit: &Fit<Self>) -> Algorithm {
+        let mut algorithm = Algorithm { meanings: vec![MEANINGS], theta: fit.data().parameter, ..Algorithm::default() };
         algorithm.parameters.push(("θ", false));
         let Algorithm { e_step, m_step, .. } = &mut algorithm;
         e_step.formula("p_j = c_j + s_j θ", "probability");

@@ -6,11 +6,11 @@ use crate::kit::prelude::*;
 
 const MEANINGS: &str = "\
     x coordinate i: Data: the position of point i.
-    d distance ik: Distance: how far point i is from centre k.
+    d distance ik: Distance: how far point i is from cluster k.
     r membership ik: Assignment: 1 if point i is in cluster k, else 0.
     N size k: The number of points in cluster k.";
 /// It goes first, where the table gives roots.
-const ROOT: &str = "d root-distance ik: Distance: how far point i is from centre k.";
+const ROOT: &str = "d root-distance ik: Distance: how far point i is from cluster k.";
 
 impl WriteAlgorithm for KMeans {
     fn algorithm(fit: &Fit<Self>) -> Algorithm {
@@ -26,14 +26,15 @@ impl WriteAlgorithm for KMeans {
             _ if shown_power == power => gaps,
             _ => format!("({gaps})^{{1/{order}}}"),
         };
-        let centre = match model.centre {
-            CentreKind::Centroid => "c centre k: Centroid: the mean of cluster k’s points.",
-            CentreKind::Medoid => "c centre k: Medoid: the most central of cluster k’s points.",
-            _ => "c centre k: The centre of cluster k.",
+        let [centres, centre] = match model.centre {
+            CentreKind::Centroid => ["the centroids c", "c centre k: Centroid: the mean of cluster k’s points."],
+            CentreKind::Medoid => ["the medoids c", "c centre k: Medoid: the most central of cluster k’s points."],
+            _ => ["the centres c", "c centre k: The centre of cluster k."],
         };
         let root = if fit.distance_kind() == super::explain::ROOT { ROOT } else { "" };
-        let mut algorithm = Algorithm { meanings: vec![root, centre, MEANINGS], ..Algorithm::default() };
-        algorithm.parameters.push(("the centres c", false));
+        let mut algorithm =
+            Algorithm { meanings: vec![root, centre, MEANINGS], centre: model.noun(), ..Algorithm::default() };
+        algorithm.parameters.push((centres, false));
         let Algorithm { e_step, m_step, .. } = &mut algorithm;
         e_step.formula(&["d_{ik}", shown_power, "=", &distance].concat(), "distance root-distance");
         let nearest = [r"\resp_{ik} = 1 \text{ if } k = \argmin_j d_{ij}", shown_power, r", &\text{ else } 0"];

@@ -13,7 +13,7 @@ const MEANINGS: &str = "\
 
 impl WriteAlgorithm for Quantiser {
     fn algorithm(_: &Fit<Self>) -> Algorithm {
-        let mut algorithm = Algorithm { meanings: vec![MEANINGS], ..Algorithm::default() };
+        let mut algorithm = Algorithm { meanings: vec![MEANINGS], centre: "centroid", ..Algorithm::default() };
         algorithm.parameters.push(("the colours c", false));
         let Algorithm { e_step, m_step, .. } = &mut algorithm;
         e_step.formula("d_{ik}² = ‖x_i - c_k‖²", "distance");

@@ -99,7 +99,7 @@ fn a_gaussian_mixture_reads_as_in_a_textbook() {
 fn each_variant_says_how_it_differs() {
     for (case, part) in [
         ("soft-six-numbers", "Guess μ. Hold π and σ² fixed."),
-        ("kmeans-from-a-partition", "Fit the centres c to the given groups."),
+        ("kmeans-from-a-partition", "Fit the centroids c to the given groups."),
         ("gaussian-faithful-tied", "Σ = 1 / (∑_k N_k)"),
         ("gaussian-faithful-diag", "All other entries are 0."),
         ("gaussian-faithful-spherical", "Σ_k = I / 2N_k"),
@@ -124,12 +124,16 @@ fn each_variant_says_how_it_differs() {
 }
 
 #[test]
-fn a_letter_that_a_course_uses_twice_keeps_both_meanings() {
+fn the_letters_are_those_of_the_course_and_of_the_data() {
     let notation = Notation { responsibility: 'γ', weight: 'λ', is_numbered: false };
     let (lines, symbols) = written(&open_case("two-waiting-times"), notation);
-    assert!(lines[0].starts_with("Guess λ") && lines[2].starts_with("γ_ik = (λ_k p_k"), "{lines:?}");
-    let lambdas = symbols.iter().filter(|(_, symbol)| to_text(symbol) == "λ").map(|(meaning, _)| meaning.kind);
-    assert_eq!(lambdas.collect::<Vec<_>>(), ["rate", "weight"]);
+    assert!(lines[0].starts_with("Guess λ and β.") && lines[2].starts_with("γ_ik = (λ_k p_k"), "{lines:?}");
+    let kind_of = |letter| symbols.iter().find(|(_, symbol)| to_text(symbol) == letter).map(|(it, _)| it.kind);
+    assert_eq!(["λ", "β"].map(kind_of), [Some("weight"), Some("rate")]);
+    let mut counts = example(ModelKind::Counts);
+    counts["data"]["parameter"] = json!("m");
+    let shown = text(&open(&counts));
+    assert!(shown.starts_with("Guess m.") && shown.contains("m = arg max_m") && !shown.contains('θ'), "{shown}");
 }
 
 #[test]
