@@ -92,6 +92,10 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
     // On a narrow screen the card is below the stage, where a tap would seem to have done nothing.
     use_effect_with((selection.is_fresh, session.selected, card.clone()), |(is_fresh, _, card)| {
         let Some(card) = card.cast::<Element>().filter(|_| *is_fresh && browser::is_one_column()) else { return };
+        // The algorithm says what its own symbols are.
+        if browser::document().active_element().is_some_and(|active| active.matches(".algorithm *") == Ok(true)) {
+            return;
+        }
         let bottom = browser::document().document_element().map_or(0, |root| root.client_height());
         if card.get_bounding_client_rect().bottom() > f64::from(bottom) {
             card.scroll_into_view_with_bool(false);

@@ -54,40 +54,41 @@ impl Session {
     pub(in crate::session) async fn resume_lesson(&mut self, budget: &Budget) -> Result<()> {
         let Some(playing) = self.lesson.clone() else { return Ok(()) };
         let has_other_study = self.study.is_some() && playing.act().saved.screen.study.is_none();
-        let must_reset = has_other_study || self.setup(&playing) == Setup::Changed;
-        self.resume(playing, must_reset, budget).await
+        self.turn_to(self.here(playing), has_other_study, budget).await
     }
 
     pub(in crate::session) async fn move_in_lesson(&mut self, how: LessonMove, budget: &Budget) -> Result<()> {
-        let playing = self.lesson.clone().filter(|_| self.place() == Place::Lesson);
-        let (playing, step) = match (how, playing) {
+        match (how, self.shown_lesson().cloned()) {
             (LessonMove::Leave, _) => {
                 self.remember();
                 self.lesson = None;
-                return Ok(());
             }
-            (LessonMove::Backward, None) => return Ok(self.go_to(self.clock().previous())),
-            (LessonMove::Try, _) | (_, None) => return Ok(self.go_to(self.clock().next())),
-            (LessonMove::Choose(choice), Some(playing)) => return Ok(self.reply(playing, Some(choice))),
-            (LessonMove::Return, Some(playing)) => return self.resume(playing, true, budget).await,
-            (LessonMove::Resume, Some(playing)) if self.setup(&playing) == Setup::Changed => return Ok(self.reselect()),
-            (LessonMove::Resume, Some(playing)) => return self.resume(playing, false, budget).await,
-            (LessonMove::Backward, Some(playing)) => self.before(playing),
+            (LessonMove::Backward, None) => self.go_to(self.clock().previous()),
+            (LessonMove::Try, _) | (_, None) => self.go_to(self.clock().next()),
+            (LessonMove::Choose(choice), Some(playing)) => self.reply(playing, Some(choice)),
+            (LessonMove::Resume, Some(playing)) if self.setup(&playing) == Setup::Changed => self.reselect(),
+            (LessonMove::Resume, Some(playing)) => return self.turn_to(self.here(playing), false, budget).await,
+            (LessonMove::Return, Some(playing)) => return self.turn_to(self.here(playing), true, budget).await,
+            (LessonMove::Backward, Some(playing)) => return self.turn_to(self.before(playing), false, budget).await,
             (LessonMove::Onward, Some(playing)) => match self.next_in_lesson(&playing) {
-                Next::Answer => return Ok(self.reply(playing, None)),
+                Next::Answer => self.reply(playing, None),
                 // The next lesson takes a click, so that one press too many does not lose the lecturer's place.
-                Next::Finished => return Ok(()),
-                next => self.after(playing, next),
+                Next::Finished => {}
+                next => return self.turn_to(self.after(playing, next), false, budget).await,
             },
-        };
-        let is_same_act = self.lesson.as_ref().is_some_and(|before| before.act == playing.act);
-        let must_reset = !is_same_act || self.setup(&playing) == Setup::Changed;
-        self.turn_to(playing, step, must_reset, budget).await
+        }
+        Ok(())
     }
 
-    /// The place that comes next, and its step.
-    fn after(&self, playing: Playing, next: Next) -> (Playing, Step) {
+    /// The place that the lesson is at, and its step.
+    fn here(&self, playing: Playing) -> (Playing, Step) {
+        let page = self.caption(&playing).unwrap_or(playing.page);
         let step = self.lesson_step(&playing);
+        (Playing { page, ..playing }, step)
+    }
+
+    fn after(&self, playing: Playing, next: Next) -> (Playing, Step) {
+        let (playing, step) = self.here(playing);
         match next {
             Next::Caption(page) => opening(&playing, playing.act, page),
             Next::Act(act) => opening(&playing, act, 0),
@@ -119,22 +120,11 @@ impl Session {
         }
     }
 
-    async fn resume(&mut self, playing: Playing, must_reset: bool, budget: &Budget) -> Result<()> {
-        let page = self.caption(&playing).unwrap_or(playing.page);
-        let step = self.lesson_step(&playing);
-        self.turn_to(Playing { page, ..playing }, step, must_reset, budget).await
-    }
-
-    /// `must_reset` loads the act's own set-up first.
-    fn turn_to<'a>(
-        &'a mut self,
-        playing: Playing,
-        step: Step,
-        must_reset: bool,
-        budget: &'a Budget,
-    ) -> Work<'a, Result<()>> {
+    /// Loads the act's own set-up first if it `must_reset`, or if the captions cannot follow the one on screen.
+    fn turn_to<'a>(&'a mut self, (playing, step): (Playing, Step), must_reset: bool, budget: &'a Budget) -> Work<'a, Result<()>> {
         Box::pin(async move {
-            if must_reset {
+            let is_same_act = self.lesson.as_ref().is_some_and(|before| before.act == playing.act);
+            if must_reset || !is_same_act || self.setup(&playing) == Setup::Changed {
                 self.load(std::slice::from_ref(&playing.act().saved), budget).await?;
             }
             self.interest = Focus::default();
