@@ -3,6 +3,9 @@
 use crate::models::prelude::*;
 use crate::scenario::Saved;
 
+/// The run that a script's `open` starts from on a first visit. Beside it, a table of points gets a Gaussian mixture.
+pub const COINS: usize = 2;
+
 pub struct Demo {
     pub label: String,
     /// What the E-step and the M-step do, for someone who has never seen them.

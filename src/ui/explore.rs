@@ -34,12 +34,12 @@ fn way_back(page: &Page) -> Vec<Html> {
 #[component]
 pub fn Explore(PacedProps { page, side, progress }: &PacedProps) -> Html {
     let column = use_state_eq(|| Column::SetUp);
-    let switch = |label: &'static str, own: Column| {
-        let next = if *column == own { Column::Folded } else { own };
+    let switch = |label: &'static str, own: Column, otherwise: Column| {
+        let next = if *column == own { otherwise } else { own };
         toggle_button("", label, *column == own, callback_with(&column, move |column, _| column.set(next)))
     };
     let bar = vec![
-        group("div", "joined", vec![switch("Set-up", Column::SetUp), switch("Algorithm", Column::Algorithm)]),
+        group("div", "joined", vec![switch("Set-up", Column::SetUp, Column::Folded), switch("Algorithm", Column::Algorithm, Column::SetUp)]),
         group("div", "to-lesson", way_back(page)),
         menu(page, "Ask a question", page.session.study_menu()),
     ];

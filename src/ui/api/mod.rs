@@ -7,6 +7,7 @@ use super::files::FileStore;
 use super::store::Store;
 use crate::kit::Field;
 use crate::scenario::{State, read_step};
+use crate::session::{Place, demo};
 use crate::ui::prelude::*;
 use js_sys::{Object, Reflect};
 use wasm_bindgen::closure::Closure;
@@ -72,6 +73,11 @@ fn error(refusal: Refusal) -> JsValue {
 async fn open(files: FileStore, file: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let file = file.dyn_into().map_err(|_| error(Refusal::new("open: expected a File.")))?;
     let wanted = convert::read_open_options(&options).map_err(error)?;
+    // How a table is read depends on the model on screen, and Home's must not change what a script gets.
+    if files.store.session().place() == Place::Home {
+        let work = files.work();
+        files.store.dispatch(if work.shows_demo() { Action::ShowDemo(demo::COINS) } else { Action::Go(work.place_of_work()) });
+    }
     files.open_file(file, wanted).await.map_err(error)?;
     Ok(files.store.settled())
 }
