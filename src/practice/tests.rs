@@ -65,7 +65,12 @@ fn rounding_and_errors_are_carried_forward() {
     let with = |last| [&rounded[..], &[last]].concat();
     // 3.74 / 1.84, where the true mean is 2.0248.
     assert_mark(&gaussians(), &with(("Mean of A", "2.033")), Verdict::Right, "rounding");
-    assert_mark(&gaussians(), &[("Point 4, A", "0.5"), ("Mixing weight of A", "0.575")], Verdict::Carried, "earlier cell");
+    assert_mark(
+        &gaussians(),
+        &[("Point 4, A", "0.5"), ("Mixing weight of A", "0.575")],
+        Verdict::Carried,
+        "earlier cell",
+    );
     assert_mark(&kmeans(), &[("Point 3, A", "7"), ("Point 3, Joins", "A")], Verdict::Carried, "");
     assert_mark(&kmeans(), &[("Point 3, Joins", "A"), ("Centroid x of A", "8/3")], Verdict::Carried, "");
 }

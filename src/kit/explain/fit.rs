@@ -208,7 +208,7 @@ impl dyn Explainer + '_ {
     pub fn tables(&self, step: Step) -> Vec<Table<'_>> {
         let mut tables = self.step_tables(step);
         tables.extend(overview::scores(self, step));
-        tables.extend([overview::parameters(self, step), overview::iterations(self, step, overview::MOST_COLUMNS)]);
+        tables.extend([overview::parameters(self, step), overview::narrow_iterations(self, step)]);
         tables
     }
 }

@@ -1,5 +1,6 @@
 //! The tables that are made alike for every model.
 
+use super::Index;
 use crate::kit::prelude::*;
 
 /// The tables' titles.
@@ -9,6 +10,8 @@ pub const ITERATIONS: &str = "Iterations";
 pub const MOST_COLUMNS: usize = 100;
 /// With more parameters than this, their columns fold. Four Gaussians in the plane have as many.
 const MOST_UNFOLDED: usize = 24;
+/// On the page, this many parameters have room for headings in words.
+const MOST_IN_WORDS: usize = 3;
 /// A relative change smaller than this is the arithmetic's, and not the M-step's.
 const ROUNDING_ERROR: f64 = 1e-13;
 
@@ -92,4 +95,32 @@ pub fn iterations(explainer: &dyn Explainer, step: Step, most: usize) -> Table<'
         cells
     };
     Table { title: ITERATIONS, columns, rows: step.round() + 1, row: Box::new(row), lists_data: false }
+}
+
+/// Such as "σ² A" or "μ A,x".
+fn heading(symbol: &Symbol) -> String {
+    let index = |index: &Index| match index {
+        Index::Cluster(k) => letter(*k),
+        Index::Text(text) => text.clone(),
+        Index::Row(row) | Index::NamedRow(row, _) => (row + 1).to_string(),
+    };
+    let subscripts: Vec<String> = symbol.subscripts.iter().map(index).collect();
+    let power = if symbol.superscript == Some("2") { "²" } else { "" };
+    format!("{}{power} {}", symbol.name, subscripts.join(","))
+}
+
+/// The table of iterations for the page, where several parameters of clusters are headed by their symbols.
+pub fn narrow_iterations(explainer: &dyn Explainer, step: Step) -> Table<'_> {
+    let mut table = iterations(explainer, step, MOST_COLUMNS);
+    let free = explainer.parameters().iter().filter(|parameter| !parameter.fixed);
+    let count = table.columns.len() - 2;
+    let is_of_cluster = |column: &Column| column.label.ends_with(&format!(" of {}", cluster_name(0)));
+    if (MOST_IN_WORDS + 1..=MOST_UNFOLDED).contains(&count) && is_of_cluster(&table.columns[1]) {
+        let numbers = free.map(|parameter| parameter.quantity).chain(explainer.objective(Step(1)).1);
+        table.columns[0].label = "t".into();
+        for (column, number) in table.columns[1..].iter_mut().zip(numbers) {
+            column.label = heading(&explainer.term(number).symbol).trim_end().into();
+        }
+    }
+    table
 }

@@ -1,7 +1,7 @@
 //! Each formula is worked out from its inputs and compared with what the model computed, so the two cannot drift apart.
 
-mod controls;
 mod algorithms;
+mod controls;
 mod names;
 mod partitions;
 mod properties;
