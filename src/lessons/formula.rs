@@ -1,6 +1,7 @@
 //! Arithmetic and comparisons on a run's numbers: `poor.objective@end > 2 * objective@end`.
 
 use crate::kit::prelude::*;
+use crate::math::decimal;
 
 /// Keeps the parser's recursion shallow.
 const LONGEST: usize = 400;
@@ -168,7 +169,7 @@ impl<'a> Parser<'a> {
         if self.rest.starts_with('e') && (self.eat("e-") || self.eat("e")) {
             self.take(|letter| letter.is_ascii_digit());
         }
-        text[..text.len() - self.rest.len()].trim().parse().map(Node::Number).map_err(|_| "a number or a name")
+        decimal::parse(text[..text.len() - self.rest.len()].trim()).map(Node::Number).ok_or("a number or a name")
     }
 
     fn figure(&mut self) -> Parsed {

@@ -6,6 +6,7 @@ use super::strings::{Content, SharedStrings};
 use super::xml::{Event, is_true};
 use crate::input::grid::Grid;
 use crate::kit::{Refusal, Result, grouped};
+use crate::math::decimal;
 
 /// As many as Excel has.
 const MAX_COLUMNS: usize = 16_384;
@@ -114,7 +115,7 @@ impl Sheet {
             (Tag::Columns, "min") => self.span.first = value.parse().unwrap_or(0),
             (Tag::Columns, "max") => self.span.last = value.parse().unwrap_or(0),
             (Tag::Columns, "hidden") => self.span.is_hidden |= is_true(value),
-            (Tag::Columns, "width") => self.span.is_hidden |= value.parse() == Ok(0.0),
+            (Tag::Columns, "width") => self.span.is_hidden |= decimal::parse(value) == Some(0.0),
             (Tag::Row, "r") => self.line = value.parse().ok().filter(|&line| line < 1 << 30)?,
             (Tag::Row, "hidden") => self.is_row_hidden = is_true(value),
             (Tag::Cell, "r") => self.place = place_of(value)?,

@@ -7,6 +7,7 @@ pub mod tests;
 
 use crate::kit::library;
 use crate::kit::prelude::*;
+use crate::math::decimal;
 use shapes::Shape;
 
 const DEFAULT_COUNT: usize = 300;
@@ -171,7 +172,7 @@ fn read(csv: &str, first_column: usize, dimensions: usize) -> Sample {
     for line in csv.lines().skip(1) {
         let mut cells = line.split(',').skip(first_column);
         for column in &mut columns {
-            column.extend(cells.next().and_then(|cell| cell.parse::<f64>().ok()));
+            column.extend(cells.next().and_then(decimal::parse));
         }
         if let Some(name) = cells.last() {
             let group = group_names.iter().position(|known| known == name).unwrap_or(group_names.len());
