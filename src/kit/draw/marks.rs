@@ -100,7 +100,10 @@ pub fn pager(scene: &mut Scene, [x, y]: Px, rows: &str, targets: [usize; 2]) {
     }
 }
 
-/// "A 0.45", or "1: 0.45" where clusters are numbered.
-pub fn name_and_value(k: usize, value: f64) -> String {
-    format!("{}{} {}", letter(k), if Notation::current().is_numbered { ":" } else { "" }, number::fixed(value, 2))
+/// What to write on a cluster's part of a bar, the longest first: "A 0.45", "0.45" and "A". A cluster's number has a #,
+/// so that it is not taken for the value.
+pub fn bar_labels(k: usize, value: f64) -> [String; 3] {
+    let name = format!("{}{}", if Notation::current().is_numbered { "#" } else { "" }, letter(k));
+    let value = number::fixed(value, 2);
+    [format!("{name} {value}"), value, name]
 }

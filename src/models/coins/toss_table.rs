@@ -97,7 +97,7 @@ fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Sce
         let part = Rect { x, width: bar.width * eased, ..bar };
         let quantity = Quantity::new(RESPONSIBILITY, round, &[row, k]);
         scene.rectangle(part, 0.0, Some(theme.cluster_text(k)), Some(Stroke::new(theme.paper, 1.0)));
-        let written = [marks::name_and_value(k, r), number::fixed(r, 2), letter(k)];
+        let written = marks::bar_labels(k, r);
         if let Some(text) = written.into_iter().find(|text| label(theme.paper).width_of(text) + 1.0 < part.width) {
             scene.text(part.centre(), text, label(theme.paper));
         }

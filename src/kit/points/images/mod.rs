@@ -178,8 +178,9 @@ fn draw_shares(scene: &mut Scene, bar: Rect, shares: &[f64]) -> Vec<Rect> {
             continue;
         }
         scene.rectangle(part, 0.0, Some(theme.cluster_text(k)), None);
-        let valued = (bar.width > 80.0).then(|| marks::name_and_value(k, *share));
-        if let Some(text) = valued.into_iter().chain([letter(k)]).find(|text| style.width_of(text) + 3.0 < part.width) {
+        let [valued, _, name] = marks::bar_labels(k, *share);
+        let valued = (bar.width > 80.0).then_some(valued);
+        if let Some(text) = valued.into_iter().chain([name]).find(|text| style.width_of(text) + 3.0 < part.width) {
             scene.text([part.centre()[0], part.centre()[1] + 0.5], text, style);
         }
     }

@@ -76,7 +76,7 @@ fn covariance(fit: &GaussianFit, quantity: Quantity) -> Working<'_> {
             ),
             _ => (
                 scatter(k, entry) / count(k),
-                "The weighted scatter about the new mean, over the expected count. No 1 is taken off that count.",
+                "The weighted scatter about the new mean, divided by the expected count and not by one less.",
             ),
         };
         let question = format!("What is {}’s new {name}?", cluster_name(k));

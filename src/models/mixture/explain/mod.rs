@@ -148,7 +148,7 @@ impl<F: ExplainFamily> MixtureFit<F> {
                 format!("Every {row}’s source is known, so it goes there whole.")
             }
             Assignment::Posterior => format!(
-                "Each takes responsibility for a {row} in proportion to its mixing weight times its density there."
+                "Each takes responsibility for a {row} in proportion to mixing weight × likelihood."
             ),
             Assignment::Rounded { copies } => {
                 format!("Each {row}’s responsibilities are rounded to whole parts of 1/{copies}.")
