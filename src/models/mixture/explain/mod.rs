@@ -147,9 +147,9 @@ impl<F: ExplainFamily> MixtureFit<F> {
             _ if (0..self.rows()).all(|row| self.model().known(row).is_some()) => {
                 format!("Every {row}’s source is known, so it goes there whole.")
             }
-            Assignment::Posterior => format!(
-                "Each takes responsibility for a {row} in proportion to mixing weight × likelihood."
-            ),
+            Assignment::Posterior => {
+                format!("Each takes responsibility for a {row} in proportion to mixing weight × likelihood.")
+            }
             Assignment::Rounded { copies } => {
                 format!("Each {row}’s responsibilities are rounded to whole parts of 1/{copies}.")
             }
