@@ -189,7 +189,7 @@ impl Study for Sampling {
 
     fn figure(&self, _: &Studied, _: Step, name: &str) -> Option<f64> {
         let from = |k: usize| self.drawn_from(k) as f64;
-        let cluster = || (0..self.weights().len()).find(|k| name.strip_prefix("from") == Some(&letter(*k)));
+        let cluster = || (0..self.weights().len()).find(|k| name.strip_prefix("from") == Some(&fixed_letter(*k)));
         if name == "draws" { Some(self.count as f64) } else { cluster().map(from) }
     }
 }
