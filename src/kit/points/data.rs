@@ -1,5 +1,6 @@
 //! Points in a scenario.
 
+use crate::math::decimal;
 use super::datasets::{DATASETS, Dataset};
 use super::explain::AXES;
 use crate::kit::limits::{MAX_DIMENSIONS, MAX_NUMBERS};
@@ -129,6 +130,14 @@ impl Data for PointData {
         data.image_width = image_width.or(data.image_width);
         let labels = RowLabels::read(field, data.points.len())?;
         data.labels = RowLabels { groups: labels.groups.or(data.labels.groups), ..labels };
+        // Older files of a built-in set have its outliers under another name.
+        if let Some(groups) = data.labels.groups.as_mut().filter(|_| built_in.is_some()) {
+            Rc::make_mut(groups)
+                .names
+                .iter_mut()
+                .filter(|name| *name == "Strays")
+                .for_each(|name| *name = "Outliers".into());
+        }
         let is_same = |set: &Self| set.points == data.points && set.axes == data.axes && set.groups() == data.groups();
         data.source = built_in.filter(is_same).and_then(|set| set.source);
         Ok(data)
@@ -219,7 +228,7 @@ fn read_point(json: &str, point: &mut Vec<f64>) -> Option<()> {
     for entry in json.strip_prefix('[')?.strip_suffix(']')?.split(',') {
         point.push(match entry.trim_ascii() {
             "null" => f64::NAN,
-            number => number.parse().ok().filter(|number: &f64| number.abs() <= MAX_MAGNITUDE)?,
+            number => decimal::parse(number).filter(|number| number.abs() <= MAX_MAGNITUDE)?,
         });
     }
     Some(())
