@@ -95,9 +95,13 @@ impl Open for Ascent {
 impl Study for Ascent {
     fn narrate(&self, _: &Studied, step: Step) -> Option<Narration> {
         let (heading, text) = match step.phase() {
-            Phase::Start => ("A map of the lower bound", "F depends on θ and on q. Until the first E-step, q is ½."),
-            Phase::E => ("Climb along q", "θ is held. The best q is on the ridge, where F equals the log-likelihood."),
-            Phase::M => ("Climb along θ", "q is held, and θ goes to where F is greatest."),
+            Phase::Start => {
+                ("A map of the lower bound", "F depends on the weight and on q. Until the first E-step, q is ½.")
+            }
+            Phase::E => {
+                ("Climb along q", "The weight is held. The best q is on the ridge, where F equals the log-likelihood.")
+            }
+            Phase::M => ("Climb along the weight", "q is held, and the weight goes to where F is greatest."),
         };
         narration(heading, text)
     }

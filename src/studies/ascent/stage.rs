@@ -25,8 +25,8 @@ impl StudyStage for Ascent {
         let [weight, q] = path[path.len() - 1];
         let is_wide = scene.size[0] >= NARROW;
         let room = Rect::new(0.0, top, scene.size[0] * if is_wide { 0.56 } else { 1.0 }, scene.size[1] - top);
-        let across = format!("θ, the mixing weight of {}", letter(0));
-        let map = chart(scene, room, [[0.0, 1.0]; 2], [&across, &format!("q, responsibility of {}", letter(0))]);
+        let across = format!("{}, the mixing weight of {}", Notation::current().weight, cluster_name(0));
+        let map = chart(scene, room, [[0.0, 1.0]; 2], [&across, &format!("q, responsibility of {}", cluster_name(0))]);
         // For each θ: the best q, F there, and F at the present q.
         let slice = |index| {
             let scores = self.scores(sample(index));

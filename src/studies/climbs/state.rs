@@ -72,8 +72,7 @@ impl Climbs {
         let scores = mixture.scores(&start);
         let sum = Expr::sum("i", mixture.rows(), move |row| {
             let posterior = (scores.joint(row, 0) - scores.evidence(row)).exp();
-            let share =
-                Symbol::new("r").row(row).cluster(0).is(mixture.known(row).map_or(posterior, |k| f64::from(k == 0)));
+            let share = Symbol::responsibility(row, 0).is(mixture.known(row).map_or(posterior, |k| f64::from(k == 0)));
             Expr::from(share) * Symbol::new("g").row(row).cluster(0).is(mixture.row_slope(&start.components[0], row))
         });
         Working::new("What is the slope of ℓ at the start?", trial::with_prior(sum, self.slope.coordinate.prior_slope))

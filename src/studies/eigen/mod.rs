@@ -50,7 +50,7 @@ impl StudyStage for Eigen {
         let heading = TextStyle { size: 16.0, ..style }.bold();
         let y = top + 60.0;
         scene.text([width / 2.0 - 2.2 * unit, y], "=", heading);
-        let own = if studied.k() > 1 { format!("Σ of {}", letter(k)) } else { "Σ".into() };
+        let own = if studied.k() > 1 { format!("Σ of {}", cluster_name(k)) } else { "Σ".into() };
         for (matrix, (name, offset)) in [(&*own, -3.5), ("V", -0.9), ("Λ", 1.3), ("Vᵀ", 3.5)].into_iter().enumerate()
         {
             let x = width / 2.0 + offset * unit;

@@ -137,7 +137,7 @@ impl Study for Sampling {
     fn working<'a>(&'a self, _: &'a Studied, quantity: Quantity) -> Working<'a> {
         let [index, axis, _] = quantity.at;
         let draw = &self.draws[index];
-        let name = letter(draw.component);
+        let name = cluster_name(draw.component);
         if quantity.kind == VALUE {
             let (formula, note) = self.mixture.draw_formula(self.round, draw, axis);
             return Working::new(format!("What did draw {} get from {name}?", index + 1), formula).noting(note);
@@ -176,7 +176,7 @@ impl Study for Sampling {
 
     fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {
         let noun = self.description.noun;
-        let Some(name) = self.draws.last().map(|draw| letter(draw.component)) else {
+        let Some(name) = self.draws.last().map(|draw| cluster_name(draw.component)) else {
             let text = format!("Pick a cluster by the weights, then draw a {noun} from it. Repeat.");
             return narration("A recipe for data", text);
         };

@@ -34,7 +34,7 @@ impl Varied {
     }
 
     fn label(self) -> String {
-        format!("{} of {}", ["Bias", "Mean", "Mixing weight", "Centroid"][self as usize], letter(0))
+        format!("{} of {}", ["Bias", "Mean", "Mixing weight", "Centroid"][self as usize], cluster_name(0))
     }
 
     fn is_probability(self) -> bool {

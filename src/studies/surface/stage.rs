@@ -12,7 +12,7 @@ impl Surface {
     fn draw_axes(&self, scene: &mut Scene, top: f64) -> Viewport {
         let SurfaceAxis { name, range, .. } = self.axis;
         let room = below(scene, top);
-        let across = format!("{name} of {}", letter(0));
+        let across = format!("{name} of {}", cluster_name(0));
         if self.trials.len() == 1 {
             let heights = self.shown.as_ref().map_or(&[][..], |grid| &grid.heights);
             // The ends plunge, so the scale leaves them out unless the parameter is there.
@@ -24,7 +24,7 @@ impl Surface {
         let whole = plot_area(room, [range; 2]).area;
         let width = room.width.min(1.35 * whole.height + axes::left_margin(range) + 18.0);
         let room = Rect::new((room.width - width) / 2.0, room.y, width, whole.height + 6.0 + AXIS_ROOM);
-        chart(scene, room, [range; 2], [&across, &format!("{name} of {}", letter(1))])
+        chart(scene, room, [range; 2], [&across, &format!("{name} of {}", cluster_name(1))])
     }
 }
 

@@ -26,7 +26,7 @@ pub fn term(mixture: &dyn AnyMixture, theta: &Theta, objective: f64, quantity: Q
     let x = Symbol::new("x").row(row);
     match quantity.kind {
         EVIDENCE => Symbol::new("ln p").of(x).is(scores().evidence(row)),
-        JOINT => Symbol::new("ln πp").cluster(k).of(x).is(scores().joint(row, k)),
+        JOINT => Symbol::new(format!("ln {}p", Notation::current().weight)).cluster(k).of(x).is(scores().joint(row, k)),
         _ => Symbol::new("ℓ").is(objective),
     }
 }
@@ -48,9 +48,9 @@ pub fn working<'a>(
         }
         JOINT => {
             let density = mixture.log_densities(theta)(row, k);
-            let weight = Expr::from(Symbol::new("π").cluster(k).is(theta.weights[k]));
+            let weight = Expr::from(Symbol::weight(k).is(theta.weights[k]));
             let formula = weight.ln() + Symbol::new("ln p").cluster(k).of(Symbol::new("x").row(row)).is(density);
-            Working::new(format!("How likely is row {} together with {} {place}?", row + 1, letter(k)), formula)
+            Working::new(format!("How likely is row {} together with {} {place}?", row + 1, cluster_name(k)), formula)
         }
         _ => {
             let sum = Expr::sum("i", mixture.rows(), move |row| studied.input(EVIDENCE, 0, &[trial, row]));

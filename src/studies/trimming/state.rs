@@ -76,7 +76,7 @@ impl Study for Trimming {
     }
 
     fn working<'a>(&'a self, _: &'a Studied, Quantity { at: [k, ..], .. }: Quantity) -> Working<'a> {
-        let question = format!("How many rows does {} leave out?", letter(k));
+        let question = format!("How many rows does {} leave out?", cluster_name(k));
         let members = &self.clusters[k].members;
         if members.iter().all(|member| member.is_trimmed || self.mixture.known(member.row).is_some()) {
             return Working::given(question, "It has no rows left to cut: a row whose source is known always stays.");
