@@ -71,7 +71,12 @@ impl Session {
         };
         let parameters = tables.len() - 2;
         let holding = || tables[..=parameters].iter().position(holds_selection);
-        let listing = || self.focus().row.and(tables.iter().position(|table| table.lists_data));
+        let listing = || {
+            let row = self.focus().row?;
+            let has_it = |table: &Table| (table.row)(row).iter().any(|cell| cell.quantity == Some(self.selected));
+            let holding = tables.iter().position(|table| table.lists_data && row < table.rows && has_it(table));
+            holding.or_else(|| tables.iter().position(|table| table.lists_data))
+        };
         let by_timing = if self.explainer().timing(self.selected) == Timing::Expectation { 0 } else { parameters };
         asked.or_else(listing).or_else(holding).unwrap_or(by_timing)
     }

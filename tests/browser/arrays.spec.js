@@ -31,7 +31,7 @@ test("an M-step shows the selected entry before and after", async ({ app }) => {
   await app.call("goTo", 2);
   const after = (await app.state()).params.centres[0][1].toFixed(4);
   await cluster(app, "A").getByRole("button", { name: after }).click();
-  await expect(app.tables.locator(".change")).toContainText(`Centre y of A90.0000→${after}`);
+  await expect(app.tables.locator(".change")).toContainText(`Centroid y of A90.0000→${after}`);
   await app.button("Before: 90.0000").click();
   await expect(app.arithmetic).toContainText("part of the start");
   await expect(app.tables.locator(".selected")).toHaveText(after);

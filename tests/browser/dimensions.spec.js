@@ -23,7 +23,7 @@ test("a dragged centre keeps the coordinates that the picture leaves out", async
   await app.load(named("kmeans", "iris-4", { view: { plane: [2, 3] } }));
   await expect(page.getByLabel("Voronoi cells")).toHaveCount(0);
   const [before] = (await app.state()).params.centres;
-  await app.button("Centre A").press("Shift+ArrowRight");
+  await app.button("Centroid A").press("Shift+ArrowRight");
   const [after] = (await app.state()).params.centres;
   expect(after.slice(0, 2)).toEqual(before.slice(0, 2));
   expect(after[2]).toBeGreaterThan(before[2]);

@@ -5,7 +5,7 @@ const points = async (app) => (await app.scenario()).data.points;
 
 test("a centre drags, undoes and redoes", async ({ app }) => {
   await app.load("kmeans-faithful");
-  await app.drag(app.button("Centre A"), [120, 150]);
+  await app.drag(app.button("Centroid A"), [120, 150]);
   const { centres } = await params(app);
   expect(centres[0][0]).toBeGreaterThan(2.5);
   expect(centres[0][1]).toBeLessThan(80);
@@ -52,7 +52,7 @@ test("the table and the stage select each other", async ({ app }) => {
   const cell = app.tables.getByRole("row").nth(2);
   const row = await cell.getByRole("rowheader").textContent();
   await cell.getByRole("button").last().click();
-  await expect(app.arithmetic).toContainText(`How much of point ${row} belongs to B?`);
+  await expect(app.arithmetic).toContainText(`What is B’s responsibility for point ${row}?`);
   const place = await app.centreOf(app.button(`Point ${row}`));
   await app.button("Mean of A").click();
   const [x] = (await params(app)).means[0];
@@ -69,7 +69,7 @@ test("parameters are typed, and a bad one is refused with its reason", async ({ 
     await app.page.keyboard.press("Enter");
   };
   await type("Bias of A", "3/4");
-  await type("Weight of A", "0,25");
+  await type("Mixing weight of A", "0,25");
   expect(await params(app)).toEqual({ biases: [0.75, 0.5], weights: [0.25, 0.75] });
   await type("Bias of B", "1.5");
   await expect(app.message).toContainText("1.5");

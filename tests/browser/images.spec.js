@@ -14,7 +14,7 @@ test("a row is chosen with the mouse and redrawn with the keyboard", async ({ ap
   await app.load(DIGITS);
   const before = (await app.state()).responsibilities[2];
   await app.button("Row 3").click();
-  await expect(app.arithmetic).toContainText("How much of row 3 belongs to");
+  await expect(app.arithmetic).toContainText("responsibility for row 3");
   await app.button("Flip pixel 3 of row 3, 0").focus();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");

@@ -34,7 +34,7 @@ test("the first Tab offers a way to the step button", async ({ app }) => {
 
 test("whatever can be dragged moves by keyboard, and keeps the focus", async ({ app }) => {
   const handles = [
-    ["kmeans-faithful", "Centre A"],
+    ["kmeans-faithful", "Centroid A"],
     ["gaussian-faithful-full", "Mean of B"],
     ["gaussian-faithful-full", "First axis of A"],
     ["soft-overlap", "Spread of A"],
@@ -153,7 +153,7 @@ test.describe("on a phone", () => {
   test("a finger drags and pans, and two zoom", async ({ app }) => {
     await app.load("kmeans-faithful");
     const span = async () => (await app.scenario()).view.window[0];
-    const [x, y] = await app.centreOf(app.button("Centre A"));
+    const [x, y] = await app.centreOf(app.button("Centroid A"));
     await touch(app, [[x, y]], [[x + 30, y]]);
     expect((await app.state()).params.centres[0][0]).toBeGreaterThan(2.2);
     const [left] = await span();

@@ -53,7 +53,7 @@ test("wrong answers have their slips named, and the working is shown on request"
     "Set 2, A": "0.96",
     "Set 2, B": "lots",
     "Bias of B, New value": "0.3",
-    "Weight of A, New value": "1.001/2",
+    "Mixing weight of A, New value": "1.001/2",
   });
   await expect(marks).toContainText("1 of 8 right, 1 with an error carried, 4 wrong, 2 to go.");
   await expect(cell(app, "Set 1, A")).toHaveAccessibleDescription(/^Wrong\. Not normalised/);
@@ -61,7 +61,7 @@ test("wrong answers have their slips named, and the working is shown on request"
   await expect(cell(app, "Set 2, A")).toHaveAccessibleDescription(/Columns swapped/);
   await expect(cell(app, "Set 2, B")).toHaveAccessibleDescription(/Type a number/);
   await expect(cell(app, "Bias of B, New value")).toHaveAccessibleDescription(/Old parameters used/);
-  await expect(cell(app, "Weight of A, New value")).toHaveAccessibleDescription(/^Error carried/);
+  await expect(cell(app, "Mixing weight of A, New value")).toHaveAccessibleDescription(/^Error carried/);
   await expect(app.page.locator("body")).not.toContainText("0.7832");
   await app.button("Show the working: Set 1, A").click();
   await expect(app.page.getByRole("region", { name: "Working" }).getByRole("heading", { level: 2 })).toHaveText("Set 1, A: 0.7832");

@@ -41,7 +41,7 @@ test("Old Faithful converges under both algorithms, on the same points", async (
 
 test("an E-step only recolours, and an M-step moves the centres", async ({ app }) => {
   await app.load("kmeans-faithful");
-  const centre = app.button("Centre A");
+  const centre = app.button("Centroid A");
   const [place, grey] = [await app.centreOf(centre), await app.pixels(BLUE)];
   await app.next.click();
   await expect.poll(() => app.pixels(BLUE)).toBeGreaterThan(grey + 5000);

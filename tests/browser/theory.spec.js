@@ -72,11 +72,11 @@ test("typing into the joint table changes the pick, and a bad entry is refused",
   await expect(app.message).toContainText("expected a probability");
 });
 
-test("trimming switches to hard shares and leaves rows out", async ({ app }) => {
+test("trimming switches to hard assignment and leaves rows out", async ({ app }) => {
   const start = { method: "kmeans", k: 2, seed: 1 };
   const data = { source: { name: "faithful" } };
   await app.load({ halfstep: 1, model: "gaussian", data, start, view: { study: { name: "trimming" } } });
-  await app.button("Use hard shares and trim 5%").click();
+  await app.button("Assign hard, and trim 5%").click();
   await app.next.click();
   const leftOut = (await app.state()).responsibilities.filter(([a, b]) => a + b === 0).length;
   const counts = await Promise.all([/^A/, /^B/].map((name) => row(app, name).getByRole("button").first().innerText()));

@@ -11,7 +11,6 @@ pub struct Clusters<'a> {
     pub round: usize,
     /// Each cluster's. All clusters have the same shapes.
     pub arrays: Vec<Vec<Array<'a>>>,
-    pub scores: Vec<(&'static str, Quantity)>,
     /// The lines and columns of one cluster.
     pub height: usize,
     width: usize,
@@ -23,15 +22,11 @@ impl<'a> Clusters<'a> {
         let arrays: Vec<_> = (0..explainer.k()).map(|k| explainer.parameter_arrays(round, k)).collect();
         let height = 1 + arrays.first()?.iter().map(|array| array.rows).max()?;
         let width = arrays[0].iter().map(|array| array.columns).sum();
-        Some(Self { explainer, round, arrays, scores: Vec::new(), height, width })
+        Some(Self { explainer, round, arrays, height, width })
     }
 
     pub fn weight(&self, k: usize) -> Option<Quantity> {
         self.explainer.weight_of(k).map(|weight| Quantity { round: self.round, ..weight })
-    }
-
-    pub fn first_score_line(&self) -> usize {
-        self.arrays.len() * self.height
     }
 
     pub fn number_at(&self, [line, mut column]: Place) -> Option<Quantity> {
@@ -64,7 +59,7 @@ impl<'a> Clusters<'a> {
                 Some(_) => [line, column] = [line + self.height, 0],
                 None => [line, column] = [line.checked_sub(self.height)?, self.width - 1],
             }
-            line = line.checked_add_signed(down).filter(|line| *line < self.first_score_line())?;
+            line = line.checked_add_signed(down).filter(|line| *line < self.arrays.len() * self.height)?;
             let quantity = self.number_at([line, column]);
             if quantity.is_some() || [across, down] == [0, 0] {
                 return Some((quantity?, [line, column]));

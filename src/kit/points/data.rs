@@ -130,14 +130,6 @@ impl Data for PointData {
         data.image_width = image_width.or(data.image_width);
         let labels = RowLabels::read(field, data.points.len())?;
         data.labels = RowLabels { groups: labels.groups.or(data.labels.groups), ..labels };
-        // Older files of a built-in set have its outliers under another name.
-        if let Some(groups) = data.labels.groups.as_mut().filter(|_| built_in.is_some()) {
-            Rc::make_mut(groups)
-                .names
-                .iter_mut()
-                .filter(|name| *name == "Strays")
-                .for_each(|name| *name = "Outliers".into());
-        }
         let is_same = |set: &Self| set.points == data.points && set.axes == data.axes && set.groups() == data.groups();
         data.source = built_in.filter(is_same).and_then(|set| set.source);
         Ok(data)

@@ -20,7 +20,7 @@ impl WriteAlgorithm for Counts {
         let Algorithm { e_step, m_step, .. } = &mut algorithm;
         e_step.formula("p_j = c_j + s_j θ", "probability");
         e_step.beside(r"P_g = \sum_{j ∈ g} p_j", "group-probability");
-        e_step.formula(r"n_j = N_g \, \frac{p_j}{P_g}", "expected");
+        e_step.formula(r"n_j = N_g \, \frac{p_j}{P_g}", "expected expected-next");
         e_step.words("Category j is seen only in the total of its group g.");
         m_step.formula(r"θ = \argmax_θ \sum_j n_j \ln(c_j + s_j θ)", "theta derivative limit");
         algorithm

@@ -120,7 +120,7 @@ fn assignment_controls<F: ExplainFamily>(fit: &MixtureFit<F>) -> Vec<Control> {
         (rule.label().into(), Edit::restart::<Mixture<F>>(move |scenario| scenario.options.set_rule(Some(rule))))
     };
     let rule = fit.scenario.options.assignment.unwrap_or_default();
-    offer("Shares", Widget::Choice { options: AssignmentRule::ALL.map(option).into(), chosen: rule as usize });
+    offer("Assignment", Widget::Choice { options: AssignmentRule::ALL.map(option).into(), chosen: rule as usize });
     match fit.model().assignment {
         Assignment::Hard { trim } => {
             let set = |trim| Edit::replay::<Mixture<F>>(move |scenario| scenario.options.trim = Some(trim));

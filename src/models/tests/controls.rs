@@ -20,11 +20,11 @@ fn press(session: &mut Session, label: &str) {
 #[test]
 fn a_control_goes_when_another_takes_away_its_effect() {
     let cases: [(ModelKind, &str, &[&str]); 8] = [
-        (ModelKind::Gaussian, "Clusters", &["Shares", "Hold weights fixed", "Sources are known"]),
+        (ModelKind::Gaussian, "Clusters", &["Assignment", "Hold weights fixed", "Sources are known"]),
         (ModelKind::Gaussian, "Hold means fixed", &["Trails"]),
         (ModelKind::Gaussian, "Standardise the axes", &["Standardise the axes"]),
-        (ModelKind::Coins, "Coins", &["Shares", "Hold weights fixed", "Reveal each set’s coin"]),
-        (ModelKind::Coins, "Reveal each set’s coin", &["Shares"]),
+        (ModelKind::Coins, "Coins", &["Assignment", "Hold weights fixed", "Reveal each set’s coin"]),
+        (ModelKind::Coins, "Reveal each set’s coin", &["Assignment"]),
         (ModelKind::Coins, "Hold biases fixed", &["Trails", "Pseudocount"]),
         (ModelKind::Exponential, "Hold rates fixed", &["Trails"]),
         (ModelKind::Hmm, "States", &["Hold initial state fixed"]),

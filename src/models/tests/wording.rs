@@ -184,27 +184,3 @@ fn an_answer_key_rounds_a_half_one_way() {
     );
     assert!(text.contains("0.0313") && !text.replace("0.03125", "").contains("0.0312"), "{text}");
 }
-
-#[test]
-fn a_file_that_calls_the_outliers_strays_is_still_the_built_in_set() {
-    let start = json!({ "method": "random", "k": 2, "seed": 1 });
-    let session = open(
-        &json!({ "halfstep": 1, "model": "kmeans", "data": { "source": { "name": "outliers" } }, "start": start }),
-    );
-    let older = file(&session).to_string().replace("Outliers", "Strays");
-    assert!(older.contains("Strays"));
-    assert!(open(&serde_json::from_str(&older).unwrap()).fit.scenario() == session.fit.scenario());
-}
-
-#[test]
-fn many_parameters_are_headed_by_their_symbols_on_the_page() {
-    let headings = |scenario: &Value| {
-        let session = open(scenario);
-        let table = session.explainer().tables(session.step).pop().unwrap();
-        table.columns.into_iter().map(|column| column.label).collect::<Vec<_>>().join(" | ")
-    };
-    let [data, start] = [json!({ "points": [[1], [2], [9]] }), json!({ "method": "random", "k": 2, "seed": 1 })];
-    let on_a_line = json!({ "halfstep": 1, "model": "gaussian", "data": data, "start": start });
-    assert_eq!(headings(&on_a_line), "t | μ A | σ² A | μ B | σ² B | π A | π B | ℓ");
-    assert_eq!(headings(&example(ModelKind::Coins)), "Iteration | Bias of A | Bias of B | Log-likelihood");
-}

@@ -32,7 +32,7 @@ enum Method {
 struct Options {
     /// How much of each M-step generalised EM takes.
     fraction: f64,
-    /// Sparse EM freezes the shares below this.
+    /// Sparse EM freezes the responsibilities below this.
     threshold: f64,
     /// Sparse EM makes a full pass once in this many iterations.
     period: usize,

@@ -61,7 +61,7 @@ impl Study for Trimming {
     fn controls(&self, _: &Studied, _: &Context) -> Vec<Control> {
         let mixture = self.mixture.clone();
         let Some(trim) = self.trim() else {
-            return vec![button("Use hard shares and trim 5%", mixture.set_trim(0.05))];
+            return vec![button("Assign hard, and trim 5%", mixture.set_trim(0.05))];
         };
         let shown = format!("{}%", number::short(100.0 * trim, 1));
         vec![control("Left out", Widget::slider(trim, [0.0, 0.3, 0.01], shown, move |trim| mixture.set_trim(trim)))]

@@ -2,6 +2,7 @@
 
 use super::convert::{get, json, set};
 use super::error;
+use crate::kit::notation::Notation;
 use crate::models::AnyFit;
 use crate::practice::{self, Answer};
 use crate::run::{Budget, SLICE, Task};
@@ -37,6 +38,8 @@ async fn read_answer(fit: &AnyFit, given: JsValue, budget: &Budget) -> Result<An
 }
 
 fn work_for_a_while(task: &Task<Result<JsValue>>) -> Option<Result<JsValue>> {
+    // A script gets the same words in any notation.
+    let _usual = Notation::USUAL.hold();
     let began = browser::now();
     loop {
         let outcome = task.advance(SLICE);

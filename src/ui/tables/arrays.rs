@@ -34,11 +34,10 @@ pub fn selected_place(session: &Session, clusters: &Clusters, cursor: Place) -> 
 }
 
 /// What the M-step did to the selected number, from its row of the table of parameters.
-pub fn change(page: &Page, table: &Table, clusters: &Clusters) -> Option<Html> {
+pub fn change(page: &Page, table: &Table) -> Option<Html> {
     let session = &page.session;
     let explainer = session.explainer();
-    let score = clusters.scores.iter().position(|(_, score)| score.kind == session.selected.kind);
-    let row = score.map(|score| explainer.parameters().len() + score).or(explainer.parameter_index(session.selected))?;
+    let row = explainer.parameter_index(session.selected)?;
     let [name, before, after, change] = &(table.row)(row)[..] else { return None };
     let shown = |cell: &Cell| cell.shown(session.view.decimals);
     let value = |when: &str, cell: &Cell| {
@@ -80,10 +79,6 @@ pub struct ArrayView<'a> {
 
 impl ArrayView<'_> {
     pub fn html(&self) -> Html {
-        let score = |(index, (label, quantity)): (usize, &(&str, Quantity))| {
-            let place = [self.clusters.first_score_line() + index, 0];
-            html! { <div class="line scores">{*label}{self.number(*quantity, place, None)}</div> }
-        };
         let named = self.page.session.fit.points().filter(|data| !data.axes.is_empty() && data.axes.len() > 2);
         let order = named.filter(|data| data.axes.len() <= MOST_NAMED).map(|data| {
             let name = |axis| format!("{}\u{a0}{}", data.axis_subscript(axis), data.axis_name_without_unit(axis));
@@ -93,7 +88,6 @@ impl ArrayView<'_> {
             <div class="clusters">
                 <p class="note" hidden={order.is_none()}>{order}</p>
                 {for (0..self.clusters.arrays.len()).map(|k| self.cluster(k))}
-                {for self.clusters.scores.iter().enumerate().map(score)}
             </div>
         }
     }
@@ -104,7 +98,7 @@ impl ArrayView<'_> {
         let top = k * self.clusters.height;
         // Every cluster shows the same rows and columns, so that they can be compared.
         let [line, column] =
-            self.selected.filter(|[line, _]| *line < self.clusters.first_score_line()).unwrap_or([0, 0]);
+            self.selected.unwrap_or([0, 0]);
         let row = (line % self.clusters.height).saturating_sub(1);
         let is_current = k == line / self.clusters.height;
         let length = match self.is_unfolded && is_current {

@@ -96,7 +96,7 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
         Some(clusters) => {
             let selected = arrays::selected_place(session, clusters, *cursor.borrow());
             let content = arrays::ArrayView { page, clusters, selected, is_unfolded, is_typing }.html();
-            (content, selected.and_then(|_| arrays::change(page, table, clusters)), arrays::can_fold(clusters))
+            (content, selected.and_then(|_| arrays::change(page, table)), arrays::can_fold(clusters))
         }
         None => {
             let is_selected = |cell: &Cell| cell.quantity == Some(session.selected);

@@ -75,7 +75,8 @@ pub const UNIFORM: Shape = Shape(&[group("", 1, Square(0.0, 10.0))]);
 pub const OUTLIERS: Shape = Shape(&[
     group("Group 1", 12, Slanted([3.4, 4.2], [[0.5, 0.3], [-0.14, 0.24]])),
     group("Group 2", 12, Slanted([6.6, 5.8], [[0.45, -0.35], [0.17, 0.22]])),
-    group("Outliers", 1, Ring([5.0, 5.0], [4.0, 6.0])),
+    // Stored files hold the groups' names.
+    group("Strays", 1, Ring([5.0, 5.0], [4.0, 6.0])),
 ]);
 pub const BUMPS: Shape = Shape(&[group("Narrow", 2, Round([3.0, 0.0], 0.6)), group("Wide", 3, Round([6.0, 0.0], 1.3))]);
 pub const NESTED: Shape =
