@@ -45,7 +45,12 @@ impl Scope<'_> {
     pub fn quantity(&self, formula: &Formula) -> Option<Quantity> {
         let figure = formula.figure().filter(|figure| figure.act.is_none())?;
         let (run, _) = self.live?;
-        quantity(run, figure, reached(run, figure.step.unwrap_or(self.step))?).ok()?
+        let step = reached(run, figure.step.unwrap_or(self.step))?;
+        // A study can explain its own numbers only at the step on screen.
+        let is_study_s = run.fit.explainer().kinds().iter().all(|(kind, _)| *kind != figure.name);
+        let is_elsewhere =
+            |found: &Quantity| is_study_s && run.explainer().timing(*found) == Timing::Data && step != run.step;
+        quantity(run, figure, step).ok()?.filter(|found| !is_elsewhere(found))
     }
 
     fn figure(&self, figure: &Figure) -> Result<f64, String> {

@@ -39,7 +39,14 @@ pub fn Explore(PacedProps { page, side, progress }: &PacedProps) -> Html {
         toggle_button("", label, *column == own, callback_with(&column, move |column, _| column.set(next)))
     };
     let bar = vec![
-        group("div", "joined", vec![switch("Set-up", Column::SetUp, Column::Folded), switch("Algorithm", Column::Algorithm, Column::SetUp)]),
+        group(
+            "div",
+            "joined",
+            vec![
+                switch("Set-up", Column::SetUp, Column::Folded),
+                switch("Algorithm", Column::Algorithm, Column::SetUp),
+            ],
+        ),
         group("div", "to-lesson", way_back(page)),
         menu(page, "Ask a question", page.session.study_menu()),
     ];

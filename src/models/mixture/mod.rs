@@ -102,7 +102,10 @@ impl<F: Family> Model for Mixture<F> {
         let (components, mut notices) = self.family.refit(&old.components, statistics);
         for k in (0..weights.len()).filter(|&k| statistics.counts[k] == 0.0) {
             let outcome = if weights[k] == 0.0 { " and its weight is 0" } else { "" };
-            let text = format!("No row gives {} any responsibility, so it has nothing to learn from{outcome}.", cluster_name(k));
+            let text = format!(
+                "No row gives {} any responsibility, so it has nothing to learn from{outcome}.",
+                cluster_name(k)
+            );
             notices.push(Notice::new(Notice::EMPTY_CLUSTER, text));
         }
         notices.extend(self.twins_notice(&old.components, &components));

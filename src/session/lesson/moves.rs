@@ -3,7 +3,7 @@
 use super::{Next, Playing, Setup};
 use crate::kit::prelude::*;
 use crate::scenario::ExercisePart;
-use crate::session::{Action, Place, Session};
+use crate::session::{Action, Session};
 
 #[derive(Clone, Copy)]
 pub enum LessonMove {
@@ -121,7 +121,12 @@ impl Session {
     }
 
     /// Loads the act's own set-up first if it `must_reset`, or if the captions cannot follow the one on screen.
-    fn turn_to<'a>(&'a mut self, (playing, step): (Playing, Step), must_reset: bool, budget: &'a Budget) -> Work<'a, Result<()>> {
+    fn turn_to<'a>(
+        &'a mut self,
+        (playing, step): (Playing, Step),
+        must_reset: bool,
+        budget: &'a Budget,
+    ) -> Work<'a, Result<()>> {
         Box::pin(async move {
             let is_same_act = self.lesson.as_ref().is_some_and(|before| before.act == playing.act);
             if must_reset || !is_same_act || self.setup(&playing) == Setup::Changed {

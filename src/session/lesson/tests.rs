@@ -350,3 +350,21 @@ fn a_clicker_ends_typing_as_the_main_button_does() {
     press(&mut session, LessonMove::Onward);
     assert_eq!((session.step, session.view.is_typing), (Step(1), false));
 }
+
+#[test]
+fn a_number_that_can_be_clicked_explains_the_value_that_it_shows() {
+    let mut session = open("deriving-the-m-step");
+    let mut links = 0;
+    while next(&session) != Next::Finished {
+        let playing = session.lesson.as_ref().unwrap();
+        let scope = session.scope(playing);
+        for piece in playing.act().captions.iter().flat_map(|caption| &caption.line).flat_map(|line| &line.0) {
+            let Piece::Number(formula, _) = piece else { continue };
+            let Some(quantity) = scope.quantity(formula) else { continue };
+            assert_eq!(scope.value(formula), Ok(session.explainer().term(quantity).value), "{}", formula.text);
+            links += 1;
+        }
+        press(&mut session, LessonMove::Onward);
+    }
+    assert!(links > 20);
+}

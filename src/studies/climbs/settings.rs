@@ -77,7 +77,9 @@ pub(super) fn controls(chosen: LineUp, Options { fraction, threshold, period }: 
     if chosen == LineUp::Partial {
         controls.extend([
             slider("Part of the M-step", fraction, [0.05, 1.0, 0.05], |all, value| all.fraction = Some(value)),
-            slider("Freeze responsibilities below", threshold, [0.0, 0.3, 0.005], |all, value| all.threshold = Some(value)),
+            slider("Freeze responsibilities below", threshold, [0.0, 0.3, 0.005], |all, value| {
+                all.threshold = Some(value)
+            }),
             slider("Full pass every", period as f64, [1.0, 20.0, 1.0], |all, value| all.period = Some(value as usize)),
         ]);
     }

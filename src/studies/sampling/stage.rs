@@ -207,8 +207,8 @@ impl Sampling {
         let theme = scene.theme;
         let weights = self.weights();
         weights_bar(scene, bar, &weights, &|k| {
-            let weight = marks::name_and_value(k, weights[k]);
-            (theme.cluster(k), [format!("{weight} · {} drawn", self.drawn_from(k)), letter(k)])
+            let [weight, _, name] = marks::bar_labels(k, weights[k]);
+            (theme.cluster(k), [format!("{weight} · {} drawn", self.drawn_from(k)), name])
         });
         scene.caption([bar.x - 10.0, bar.centre()[1]], "0", Align::Centre);
         scene.caption([bar.right() + 10.0, bar.centre()[1]], "1", Align::Centre);

@@ -76,7 +76,11 @@ async fn open(files: FileStore, file: JsValue, options: JsValue) -> Result<JsVal
     // How a table is read depends on the model on screen, and Home's must not change what a script gets.
     if files.store.session().place() == Place::Home {
         let work = files.work();
-        files.store.dispatch(if work.shows_demo() { Action::ShowDemo(demo::COINS) } else { Action::Go(work.place_of_work()) });
+        files.store.dispatch(if work.shows_demo() {
+            Action::ShowDemo(demo::COINS)
+        } else {
+            Action::Go(work.place_of_work())
+        });
     }
     files.open_file(file, wanted).await.map_err(error)?;
     Ok(files.store.settled())

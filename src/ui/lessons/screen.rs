@@ -28,13 +28,15 @@ fn derivation(page: &Page, playing: &Playing, index: usize) -> Vec<Html> {
 /// What is offered once the person has left the lesson's own run.
 fn detour(page: &Page, playing: &Playing) -> Vec<Html> {
     let session = &page.session;
-    if session.setup(playing) == Setup::AsWritten {
+    let setup = session.setup(playing);
+    if setup == Setup::AsWritten {
         return Vec::new();
     }
     let on = |how| page.on(Action::Lesson(how));
-    let mut offers =
-        vec![tag("span", "", "This is your own set-up."), button("link", "Put it back", on(LessonMove::Return))];
-    if session.shows_steps() && !session.is_at_end() {
+    let note = if setup == Setup::Changed { "You have changed the set-up." } else { "" };
+    let mut offers = vec![tag("span", "", note), button("link", "Put it back", on(LessonMove::Return))];
+    let is_apart = setup == Setup::Changed || session.clock() != session.lesson_step(playing);
+    if is_apart && session.shows_steps() && !session.is_at_end() {
         let label = if session.clock().phase() == Phase::E { "Try an M-step" } else { "Try an E-step" };
         offers.push(button("link", label, on(LessonMove::Try)));
     }

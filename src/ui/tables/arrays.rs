@@ -97,8 +97,7 @@ impl ArrayView<'_> {
         let arrays = &self.clusters.arrays[k];
         let top = k * self.clusters.height;
         // Every cluster shows the same rows and columns, so that they can be compared.
-        let [line, column] =
-            self.selected.unwrap_or([0, 0]);
+        let [line, column] = self.selected.unwrap_or([0, 0]);
         let row = (line % self.clusters.height).saturating_sub(1);
         let is_current = k == line / self.clusters.height;
         let length = match self.is_unfolded && is_current {
