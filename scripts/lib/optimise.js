@@ -16,6 +16,9 @@ const FLAGS = [
   "--one-caller-inline-max-function-size=100",
   // Gzip shares out what near twins have in common better than merging them does.
   "--skip-pass=merge-similar-functions",
+  // The same goes for repeated expressions, and for runs of zeros in the data.
+  "--skip-pass=local-cse",
+  "--skip-pass=memory-packing",
   "-Oz",
   // Nothing changes the table of functions, so a call through a known entry can be direct.
   "--pass-arg=directize-initial-contents-immutable",
@@ -24,6 +27,8 @@ const FLAGS = [
   "--rereloop",
   "-Oz",
   "-Oz",
+  // Alignment is only a hint, which no current processor needs, and one value for all compresses better.
+  "--dealign",
   "--strip-producers",
 ];
 const SORTING_FLAGS = ["--reorder-functions-by-name", "--strip-debug", "--strip-target-features"];

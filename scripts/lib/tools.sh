@@ -127,11 +127,14 @@ need_binaryen() {
   npm install --silent --prefix "$CACHE" "binaryen@$BINARYEN_VERSION"
 }
 
-# From LLVM 22 on, a struct can be moved by one instruction, where it took a load and a store for every 8 bytes. That
-# makes the download 2% smaller. Older versions refuse the flag, so it cannot go in .cargo/config.toml.
-use_short_moves() {
+# These make the download 3% smaller. LLVM before 22 refuses them, so they cannot go in .cargo/config.toml.
+#   max-store-memcpy   moves a struct by one instruction, where it took a load and a store for every 8 bytes
+#   disable-lsr        leaves a loop one counter; the browser's own compiler picks the addressing
+#   argpromotion, off  passes a pointer, where each caller loaded the fields behind it
+use_compact_code() {
   rustc -C llvm-args=--help-hidden 2>/dev/null | grep -e --max-store-memcpy= >/dev/null || return 0
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C llvm-args=--max-store-memcpy=1"
+  local flags="-C llvm-args=--max-store-memcpy=1 -C llvm-args=--disable-lsr -C llvm-args=--opt-disable=argpromotion"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
 }
 
 # Compiles the standard library with the page, so that a panic is one trap with no message or source position. That
@@ -148,7 +151,7 @@ use_bare_panics() {
 
 need_build_tools() {
   need_rust
-  use_short_moves
+  use_compact_code
   need_binaryen
   need_bindgen
   need_trunk

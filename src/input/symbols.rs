@@ -4,8 +4,8 @@ use super::fold::folded;
 use super::grid::MAX_CELLS;
 use super::number::is_missing;
 use super::{Column, Kind, Row, Table, quote};
+use crate::kit::places::Places;
 use crate::kit::prelude::{MAX_ROWS, Refusal, Result};
-use std::collections::BTreeMap;
 
 /// The most groups, states or symbols. A column with more holds measurements or names.
 const MAX_NAMES: usize = 64;
@@ -46,7 +46,7 @@ pub struct SequenceData {
 /// Gives each distinct name an index, in order of first appearance. Case and Unicode form make no difference.
 #[derive(Clone, Default)]
 pub(super) struct Names<'a> {
-    spellings: BTreeMap<&'a str, usize>,
+    spellings: Places,
     /// Each as it was first spelled, and folded.
     names: Vec<(&'a str, Vec<u32>)>,
     keeps_case: bool,
@@ -60,7 +60,7 @@ impl<'a> Names<'a> {
 
     /// `None` once there are too many.
     fn index(&mut self, name: &'a str) -> Option<u8> {
-        if let Some(&index) = self.spellings.get(name) {
+        if let Some(index) = self.spellings.get(name) {
             return Some(index as u8);
         }
         let folded = folded(name);
@@ -78,7 +78,7 @@ impl<'a> Names<'a> {
                 self.names.len() - 1
             }
         };
-        self.spellings.insert(name, index);
+        self.spellings.set(name, index);
         Some(index as u8)
     }
 

@@ -3,8 +3,8 @@
 use super::number::is_missing;
 use super::points::coordinate;
 use super::{Column, Kind, Table, is_one_of};
+use crate::kit::places::Places;
 use crate::kit::prelude::{MAX_SEED, Refusal, Result};
-use std::collections::BTreeMap;
 
 const TOTALS: [&str; 6] = ["n", "total", "tosses", "flips", "trials", "throws"];
 const SET_NAMES: [&str; 5] = ["set", "trial", "round", "experiment", "run"];
@@ -147,7 +147,7 @@ impl Table {
         };
         let mut sets = Vec::<String>::new();
         let mut left_out = Vec::new();
-        let mut places = BTreeMap::new();
+        let mut places = Places::default();
         for row in self.rows() {
             let mut tosses = String::new();
             for column in columns.iter().take_while(|column| column.place < row.len()) {
@@ -161,7 +161,7 @@ impl Table {
                 left_out.push(row.line);
                 continue;
             }
-            let place = set_column.map(|column| *places.entry(row.cell(column.place)).or_insert(sets.len()));
+            let place = set_column.map(|column| places.get_or(row.cell(column.place), sets.len()));
             match place.and_then(|place| sets.get_mut(place)) {
                 Some(set) => set.push_str(&tosses),
                 None => sets.push(tosses),

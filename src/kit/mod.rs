@@ -10,6 +10,7 @@ pub mod library;
 pub mod limits;
 pub mod notation;
 pub mod partition;
+pub mod places;
 pub mod points;
 pub mod practice;
 pub mod prelude;

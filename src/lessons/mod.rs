@@ -15,9 +15,7 @@ pub use script::Script;
 pub use wording::{Digits, Piece, Wording, with_cluster_names};
 
 use crate::kit::prelude::*;
-use crate::scenario::{LessonSource, Saved};
-use serde_json::value::RawValue;
-use std::collections::BTreeMap;
+use crate::scenario::{LessonSource, Members, Saved};
 
 const MOST_BYTES: usize = 2_000_000;
 
@@ -28,8 +26,8 @@ pub fn saved(name: &str) -> Result<Saved> {
 
 /// Whether the text is meant as a lesson, sound or not, rather than as a scenario.
 pub fn is_lesson_file(text: &str) -> bool {
-    let members = serde_json::from_str::<BTreeMap<String, &RawValue>>(without_byte_order_mark(text));
-    members.is_ok_and(|members| members.contains_key("lesson") || members.contains_key("acts"))
+    Members::read(without_byte_order_mark(text))
+        .is_ok_and(|mut members| members.take("lesson").or(members.take("acts")).is_some())
 }
 
 /// The opening of a person's own lesson, which travels whole in `view.lesson`.

@@ -4,10 +4,13 @@ pub mod cholesky;
 pub mod contour;
 pub mod decimal;
 pub mod eigen;
+pub mod order;
 pub mod polygon;
 pub mod principal;
 pub mod random;
 pub mod simd;
+
+pub use order::sort;
 
 /// ln Σ exp(v), without overflow or underflow.
 pub fn log_sum_exp(values: &[f64]) -> f64 {
@@ -57,11 +60,6 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
         sum += a * b;
     }
     sum
-}
-
-/// Each use of the library's sorts is compiled anew, so numbers share this one.
-pub fn sort(values: &mut [f64]) {
-    values.sort_unstable_by(f64::total_cmp);
 }
 
 pub fn lerp(from: f64, to: f64, fraction: f64) -> f64 {

@@ -1,6 +1,7 @@
 //! A run as it is stored, linked to and shown.
 
 pub mod link;
+mod members;
 mod saved;
 mod screen;
 mod snapshot;
@@ -8,6 +9,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+pub use members::Members;
 pub use saved::{BuiltIn, Saved, read_step};
 pub use screen::{Answers, ExercisePart, LessonPlace, LessonSource, Question, SavedNumber, Screen, Tab};
 pub use snapshot::Snapshot;

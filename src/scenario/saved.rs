@@ -1,10 +1,9 @@
 //! The scenario file: a scenario with its step, and what was on screen.
 
-use super::Screen;
+use super::{Members, Screen};
 use crate::kit::points::data::{read_points, write_points};
 use crate::models::prelude::*;
 use serde_json::value::RawValue;
-use std::collections::BTreeMap;
 use std::fmt;
 use std::fmt::Write;
 
@@ -24,8 +23,6 @@ pub enum BuiltIn {
     ByName,
     InFull,
 }
-
-type RawObject<'a> = BTreeMap<String, &'a RawValue>;
 
 impl From<AnyScenario> for Saved {
     fn from(scenario: AnyScenario) -> Self {
@@ -61,12 +58,12 @@ impl Saved {
     /// Takes `data` from another scenario's text.
     pub fn read_with_data_of(text: &str, other: &str, points: Option<Points>) -> Result<Self> {
         let mut members = split(text)?;
-        members.extend(split(other)?.remove_entry("data"));
+        members.0.extend(split(other)?.take("data").map(|data| ("data".into(), data)));
         Self::read_members(members, points)
     }
 
-    fn read_members(mut members: RawObject, points: Option<Points>) -> Result<Self> {
-        let data = members.remove("data").map_or("null", RawValue::get);
+    fn read_members(mut members: Members, points: Option<Points>) -> Result<Self> {
+        let data = members.take("data").map_or("null", RawValue::get);
         let mut json = tree(members, "")?;
         let top = Field::new("", &json);
         check_version(&top.get("halfstep"))?;
@@ -74,8 +71,8 @@ impl Saved {
         let model = ModelKind::read(&top.get("model"))?;
         let not_an_object =
             |_| Field::new("data", &serde_json::from_str::<Value>(data).unwrap_or_default()).expected("an object");
-        let mut data: RawObject = serde_json::from_str(data).map_err(not_an_object)?;
-        let points = data.remove("points").map(read_points).transpose()?.or(points);
+        let mut data = Members::read(data).map_err(not_an_object)?;
+        let points = data.take("points").map(read_points).transpose()?.or(points);
         json["data"] = tree(data, "data.")?;
         let top = Field::new("", &json);
         Ok(Self {
@@ -147,17 +144,17 @@ fn check_version(version: &Field) -> Result<()> {
 }
 
 /// The members of a scenario, not yet parsed.
-fn split(text: &str) -> Result<RawObject<'_>> {
+fn split(text: &str) -> Result<Members<'_>> {
     if text.len() > MAX_BYTES {
         return Err(Refusal::new(format!("The scenario is larger than the limit of {} MB.", MAX_BYTES / 1_000_000)));
     }
-    serde_json::from_str(text)
+    Members::read(text)
         .map_err(|error| Refusal::new(format!("A scenario must be a JSON object, and this is not: {error}.")))
 }
 
-fn tree(members: RawObject, prefix: &str) -> Result<Value> {
+fn tree(members: Members, prefix: &str) -> Result<Value> {
     let mut tree = json!({});
-    for (name, raw) in members {
+    for (name, raw) in members.0 {
         let value =
             serde_json::from_str(raw.get()).map_err(|error| Refusal::new(format!("{prefix}{name}: {error}.")))?;
         tree[name] = value;

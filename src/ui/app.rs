@@ -54,7 +54,7 @@ fn use_throttled(page: &Page) -> Page {
 #[hook]
 fn use_arrival(place: Place) {
     let before = use_mut_ref(|| place);
-    use_effect(move || {
+    use_after_render(move || {
         if before.replace(place) != place && !browser::is_embedded() {
             browser::window().scroll_to_with_x_and_y(0.0, 0.0);
             if browser::is_focus_lost() {
@@ -81,7 +81,7 @@ pub fn App(props: &AppProps) -> Html {
     use_playback_timer(&page);
     let side = use_throttled(&page);
     let shown = page.clone();
-    use_effect(move || shown.store.note_shown(&shown.session));
+    use_after_render(move || shown.store.note_shown(&shown.session));
     let place = page.session.place();
     use_arrival(place);
 

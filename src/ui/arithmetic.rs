@@ -83,7 +83,7 @@ pub fn Arithmetic(PageProps { page }: &PageProps) -> Html {
     let refocus = use_mut_ref(|| false);
     let focused = card.clone();
     let needs_focus = refocus.clone();
-    use_effect(move || {
+    use_after_render(move || {
         shrink_to_fit(&focused);
         if needs_focus.replace(false) {
             focus_within(&focused, ".working");

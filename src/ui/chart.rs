@@ -32,7 +32,7 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let chart = Rc::new(Chart::of(explainer, session.step));
     let node = canvas.clone();
     let drawn = chart.clone();
-    use_effect(move || {
+    use_after_render(move || {
         let Some(canvas) = node.cast::<HtmlCanvasElement>().filter(|_| size[0] > 20.0) else { return };
         let density = look.density.max(LEAST_DENSITY);
         reset_canvas(&canvas, size.map(|side| (side * density) as u32));

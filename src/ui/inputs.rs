@@ -18,7 +18,7 @@ pub fn Select(props: &SelectProps) -> Html {
     let chosen = props.chosen;
     let select = node.clone();
     // The `selected` attribute stops counting once a person has chosen.
-    use_effect(move || {
+    use_after_render(move || {
         select.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_selected_index(chosen as i32))
     });
     let index_of = |event: Event| event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize;
@@ -47,7 +47,9 @@ pub fn Slider(props: &SliderProps) -> Html {
     let [min, max, step] = props.range.map(|number| number.to_string());
     let input = node.clone();
     // Yew sets a value before the range, and the browser would clamp it to the old one.
-    use_effect(move || input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.set_value_as_number(value)));
+    use_after_render(move || {
+        input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.set_value_as_number(value))
+    });
     let oninput = props.onslide.reform(|event: InputEvent| input_of(&event).value_as_number());
     html! { <input ref={node} type="range" aria-label={props.label.clone()} aria-valuetext={props.shown.clone()} {min} {max} {step} {oninput} /> }
 }

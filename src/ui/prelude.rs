@@ -1,7 +1,9 @@
 //! The names that most components use.
 
 pub(super) use super::browser;
-pub use super::browser::{Timeout, closest, closest_attribute, focus_within, use_listener, use_window_listener};
+pub use super::browser::{
+    Timeout, closest, closest_attribute, focus_within, use_after_render, use_listener, use_window_listener,
+};
 pub use super::dialog::Dialog;
 pub use super::elements::{button, group, sign_button, steady_button, tag, toggle_button};
 pub use super::inputs::checkbox;

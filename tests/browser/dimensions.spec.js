@@ -37,13 +37,15 @@ test("wine is offered standardising, and then no more", async ({ app }) => {
   await expect(app.button("Standardise")).toHaveCount(0);
 });
 
-test("a gap shows its conditional mean, and the studies say what they need", async ({ app, page }) => {
+test("a gap shows its conditional mean, and no question is offered that needs whole rows", async ({ app, page }) => {
   const start = { weights: [1], means: [[0, 0]], covariances: [[[2, 1], [1, 2]]] };
   await app.load({ halfstep: 1, model: "gaussian", data: { points: [[0, 2], [1, 0], [2, 2], [null, 5]] }, start, step: 1 });
   await expect(app.arithmetic).toContainText("If point 4 came from A, what would its x be?");
   await expect(app.arithmetic).toContainText("2.5000");
   await expect(page.locator(".stage-bar")).toContainText("A dashed line is a point with a missing coordinate");
-  await expect(page.locator(".setup")).toContainText("Only for data with no missing values: “The lower bound”");
+  const questions = page.getByRole("combobox", { name: "Ask a question" });
+  await expect(questions).toContainText("Does the start matter?");
+  await expect(questions).not.toContainText("Why does the likelihood rise?");
 });
 
 test("a plane that the data lacks is refused", async ({ app }) => {

@@ -128,7 +128,7 @@ test("a clicker carries a lecturer through the acts, and the end offers the next
   };
   await app.open("#lesson=mouse");
   await press("PageDown", 14);
-  expect(await lessonPlace(app)).toMatchObject({ name: "mouse", act: 2 });
+  expect(await lessonPlace(app)).toMatchObject({ name: "mouse", act: LESSONS[index].acts.length - 1 });
   await press("PageUp", 14);
   expect(await app.scenario()).toMatchObject({ model: "kmeans", step: 0 });
   await press("PageDown", 14);

@@ -1,4 +1,4 @@
-import { expect, test } from "./support/app.js";
+import { caseScenario, expect, linkTo, test } from "./support/app.js";
 
 const ACTIONS = 400;
 
@@ -62,7 +62,7 @@ test("random use of every model gives no panic, no NaN and no stale screen", asy
   test.slow();
   const models = await app.page.getByRole("combobox", { name: "Model" }).getByRole("option").allTextContents();
   for (const [index, model] of models.entries()) {
-    await app.load("two-coins");
+    await app.open(linkTo(caseScenario("two-coins")));
     await app.choose("Model", model);
     expect(await app.page.evaluate(handleRoughly, [7919 * (index + 1), Math.ceil(ACTIONS / models.length)]), model).toBeNull();
   }

@@ -12,6 +12,7 @@ const box = (region, name) => region.getByRole("textbox", { name });
 
 /** Two actions from the first screen. */
 async function paste(app, question) {
+  await app.open("#home");
   await app.link("Solve").click();
   await expect(box(form(app), "The question")).toBeFocused();
   await app.page.keyboard.insertText(question);
@@ -30,7 +31,7 @@ test("a question is typed key by key, and its solution follows", async ({ app, p
   await expect(solution(app)).toContainText("Converged after 2 iterations");
 
   await app.button("16/3").first().click();
-  await expect(app.arithmetic).toContainText("from point P2 to centre B");
+  await expect(app.arithmetic).toContainText("from point P2 to centroid B");
   await app.follow(/3\.3333/);
   await expect(app.arithmetic).toContainText("Where does centre B’s y move to?");
   await expect(solution(app).getByRole("heading", { name: "Iteration 2" })).toBeVisible();

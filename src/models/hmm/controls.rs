@@ -3,9 +3,9 @@
 use super::data::Sequences;
 use super::{Chain, Hmm, TABLES};
 use crate::kit::controls::{example_control, hold_toggle, pseudocount_control};
+use crate::kit::places::Places;
 use crate::kit::typing::{counterpart, is_typable, join, split, text_box};
 use crate::models::tables::prelude::*;
-use std::collections::BTreeMap;
 
 /// Eisner's (2002) diary: the ice creams eaten on each of 33 days.
 const ICE_CREAMS: &str = "233232322313311121113121112332322";
@@ -23,14 +23,13 @@ fn read_typed(text: &str, known: &[String]) -> Sequences {
         ref words => words.iter().map(|word| word.to_string()).collect(),
     };
     let sequences: Vec<_> = text.lines().map(sequence).filter(|symbols: &Vec<String>| !symbols.is_empty()).collect();
-    let mut places = BTreeMap::new();
-    places.extend(sequences.iter().flatten().map(|symbol| (symbol.as_str(), 0)));
-    let kept = known.iter().map(String::as_str).filter(|symbol| places.contains_key(symbol));
-    let symbols: Vec<&str> =
-        kept.chain(places.keys().copied().filter(|symbol| known.iter().all(|other| other != symbol))).collect();
-    places.extend(symbols.iter().copied().zip(0usize..));
-    let mut data = Sequences::new(symbols.into_iter().map(String::from).collect());
-    sequences.iter().for_each(|sequence| data.push(sequence.iter().map(|symbol| places[symbol.as_str()] as u16)));
+    let mut places = Places::default();
+    sequences.iter().flatten().for_each(|symbol| places.set(symbol, 0));
+    let mut symbols: Vec<String> = known.iter().filter(|symbol| places.get(symbol).is_some()).cloned().collect();
+    symbols.extend(places.names().filter(|symbol| known.iter().all(|other| other != symbol)).map(String::from));
+    symbols.iter().enumerate().for_each(|(place, symbol)| places.set(symbol, place));
+    let mut data = Sequences::new(symbols);
+    sequences.iter().for_each(|sequence| data.push(sequence.iter().map(|symbol| places.get_or(symbol, 0) as u16)));
     data
 }
 

@@ -3,6 +3,7 @@
 use super::medoid::medoid;
 use super::{CentreKind, Centres, KMeans, Members, power};
 use crate::kit::prelude::*;
+use crate::math::order::{Ranked, select};
 use crate::math::{TIE_RATIO, tied_for_least};
 
 /// Halvings that narrow a range to the last bit of an f64.
@@ -49,11 +50,12 @@ pub async fn minkowski_centre(model: &KMeans, rows: &[usize], budget: &Budget) -
 }
 
 /// By selection, since sorting a million values would stall the page.
-fn median(mut values: Vec<f64>) -> f64 {
+fn median(values: Vec<f64>) -> f64 {
     let count = values.len();
-    let (below, &mut high, _) = values.select_nth_unstable_by(count / 2, f64::total_cmp);
-    let low = if count % 2 == 1 { None } else { below.iter().copied().max_by(f64::total_cmp) };
-    (low.unwrap_or(high) + high) / 2.0
+    let mut items = Ranked::all(&values);
+    let high = select(&mut items, count / 2).value;
+    let low = if count % 2 == 1 { high } else { extent(items[..count / 2].iter().map(|item| item.value)).1 };
+    (low + high) / 2.0
 }
 
 /// The cost is convex, so bisect on the sign of its slope.

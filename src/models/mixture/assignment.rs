@@ -1,7 +1,7 @@
 //! The rules that turn a row's densities into its responsibilities.
 
 use crate::math::arg_max;
-use std::cmp::Ordering;
+use crate::math::order::{Ranked, select};
 
 /// Keeps ⌊0.29 × 100⌋ at 29, though the product rounds to just below it.
 const PRODUCT_ROUNDING: f64 = 1e-9;
@@ -44,8 +44,8 @@ impl Assignment {
             }
             Self::Hard { .. } => {
                 let best = arg_max(scores.iter().copied());
-                let place = Cut { log_density: scores[best], row };
-                let trimmed = cuts.get(best).copied().flatten().is_some_and(|cut| place.rank(&cut).is_le());
+                let place = Cut { value: scores[best], index: row };
+                let trimmed = cuts.get(best).copied().flatten().is_some_and(|cut| place.order(&cut).is_le());
                 scores.fill(0.0);
                 scores[best] = f64::from(!trimmed);
             }
@@ -70,21 +70,11 @@ fn round_to_copies(resp: &mut [f64], copies: usize) {
     resp.iter_mut().zip(whole).for_each(|(r, whole)| *r = whole / copies as f64);
 }
 
-/// A row's place in its cluster, from the lowest density up.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Cut {
-    pub log_density: f64,
-    pub row: usize,
-}
+/// A row's place in its cluster, from the lowest density up: its log-density, with the row as the index.
+pub type Cut = Ranked;
 
-impl Cut {
-    fn rank(&self, other: &Self) -> Ordering {
-        self.log_density.total_cmp(&other.log_density).then(self.row.cmp(&other.row))
-    }
-
-    /// The last of the ⌊trim·size⌋ lowest rows. Only rows with no known label can be trimmed.
-    pub fn among(mut unknown: Vec<Self>, size: usize, trim: f64) -> Option<Self> {
-        let trimmed = ((trim * size as f64 + PRODUCT_ROUNDING) as usize).min(unknown.len());
-        Some(*unknown.select_nth_unstable_by(trimmed.checked_sub(1)?, Self::rank).1)
-    }
+/// The last of the ⌊trim·size⌋ lowest rows. Only rows with no known label can be trimmed.
+pub fn cut_among(mut unknown: Vec<Cut>, size: usize, trim: f64) -> Option<Cut> {
+    let trimmed = ((trim * size as f64 + PRODUCT_ROUNDING) as usize).min(unknown.len());
+    Some(select(&mut unknown, trimmed.checked_sub(1)?))
 }

@@ -186,12 +186,12 @@ impl<F: Family> Mixture<F> {
                 let k = arg_max(r.iter().copied());
                 sizes[k] += 1;
                 if self.known(row).is_none() {
-                    unlabelled[k].push(Cut { log_density: responsibilities.log_density(row, k), row });
+                    unlabelled[k].push(Cut { value: responsibilities.log_density(row, k), index: row });
                 }
             });
         };
         budget.for_chunks(self.family.rows(), self.row_cost(params), visit).await;
-        sizes.into_iter().zip(unlabelled).map(|(size, rows)| Cut::among(rows, size, trim)).collect()
+        sizes.into_iter().zip(unlabelled).map(|(size, rows)| assignment::cut_among(rows, size, trim)).collect()
     }
 
     pub fn log_prior(&self, params: &Params<F>) -> f64 {

@@ -3,8 +3,8 @@
 use super::Graph;
 use super::graph::{Cells, Variable, gaps};
 use super::spec::{named_variables, read_graph};
+use crate::kit::places::Places;
 use crate::models::tables::prelude::*;
-use std::collections::BTreeMap;
 
 const MAX_COMPLETIONS: usize = 65_536;
 
@@ -31,13 +31,19 @@ pub struct Pattern {
     pub first_row: usize,
 }
 
+/// A text that only equal rows have in common: a letter for each cell. The letters past U+FFFF have no gaps.
+pub fn spelling(cells: &Cells) -> String {
+    let letter = |cell: &Option<u16>| cell.and_then(|state| char::from_u32(0x10000 + u32::from(state))).unwrap_or('?');
+    cells.iter().map(letter).collect()
+}
+
 impl Observations {
     /// `cells` holds row after row.
     pub fn new(graph: Graph, cells: &Cells, counts: Option<Vec<f64>>) -> Self {
         let mut patterns = Vec::new();
-        let mut places = BTreeMap::new();
+        let mut places = Places::default();
         let merge = |(row, cells): (usize, _)| {
-            let place = *places.entry(cells).or_insert(patterns.len());
+            let place = places.get_or(&spelling(cells), patterns.len());
             if place == patterns.len() {
                 patterns.push(Pattern { cells: Cells::to_vec(cells), count: 0.0, first_row: row });
             }

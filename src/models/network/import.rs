@@ -5,9 +5,9 @@ use super::graph::HIDDEN_STATES;
 use super::spec::{NamedVariable, check_graph, read_graph};
 use super::{Graph, Network, Observations};
 use crate::input::{CategoryData, Shape};
+use crate::kit::places::Places;
 use crate::models::question::Form;
 use crate::models::tables::prelude::*;
-use std::collections::BTreeMap;
 
 impl Import for Network {
     const SHAPE: Option<Shape> = Some(Shape::Categories);
@@ -36,12 +36,13 @@ fn observations(opened: &CategoryData) -> Result<Observations> {
     let graph = read_graph("data.variables", &opened.variables.iter().map(variable).collect())?;
     let mut cells = Vec::new();
     let mut counts = Vec::new();
-    let mut places = BTreeMap::new();
+    let mut places = Places::default();
     let merges = opened.rows().len() > MOST_TYPED_ROWS;
     for row in opened.rows() {
-        let place = if merges { *places.entry(row).or_insert(counts.len()) } else { counts.len() };
+        let row: Vec<_> = row.iter().map(|cell| cell.map(u16::from)).collect();
+        let place = if merges { places.get_or(&super::data::spelling(&row), counts.len()) } else { counts.len() };
         if place == counts.len() {
-            cells.extend(row.iter().map(|cell| cell.map(u16::from)));
+            cells.extend(row);
             counts.push(0.0);
         }
         counts[place] += 1.0;

@@ -4,7 +4,6 @@ use crate::kit::field::members;
 use crate::kit::limits::MAX_DIMENSIONS;
 use crate::models::prelude::*;
 use crate::scenario::{BuiltIn, Saved};
-use serde::Deserialize;
 use std::borrow::Cow;
 
 const VERSION: u64 = 1;
@@ -14,7 +13,7 @@ const MOST_CLOSED: usize = 8;
 /// A tab that crashes leaves its record open, so these are bounded too.
 const MOST_OPEN: usize = 16;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Record {
     pub id: String,
     pub title: String,
@@ -88,7 +87,18 @@ impl Record {
     pub fn read(text: &str) -> Option<Self> {
         let json: Value = serde_json::from_str(text).ok()?;
         Field::new("version", &json["version"]).whole(VERSION, VERSION).ok()?;
-        serde_json::from_value(json).ok()
+        let text = |name: &str| json[name].as_str().map(String::from);
+        Some(Self {
+            time: json["time"].as_f64()?,
+            is_user_work: json["own"].as_bool()?,
+            is_open: json["open"].as_bool()?,
+            id: text("id")?,
+            title: text("title")?,
+            address: text("address")?,
+            before: text("before")?,
+            scenario: text("scenario")?,
+            bulk: text("bulk")?,
+        })
     }
 
     /// Of records listed newest first, those to forget.

@@ -7,6 +7,7 @@ mod tests;
 
 pub use state::Trimming;
 
+use crate::math::order::{Ranked, select, sort_ranked};
 use crate::studies::theory::prelude::*;
 use std::cmp::Ordering;
 
@@ -57,15 +58,20 @@ async fn ranked(mixture: &dyn AnyMixture, round: usize, budget: &Budget) -> Vec<
     clusters
 }
 
-async fn sort(members: &mut [Member], budget: &Budget) {
-    let mut unsorted = vec![members];
+/// They come in order of row, which ties keep.
+async fn sort(members: &mut Vec<Member>, budget: &Budget) {
+    let ranked = |(index, member): (usize, &Member)| Ranked { value: member.log_density, index };
+    let mut order: Vec<Ranked> = members.iter().enumerate().map(ranked).collect();
+    let mut unsorted = vec![&mut order[..]];
     while let Some(part) = unsorted.pop() {
         budget.spend(SORT_COST * part.len()).await;
         if part.len() <= SORTED_AT_ONCE {
-            part.sort_unstable_by(Member::order);
+            sort_ranked(part);
         } else {
-            let (lower, _, higher) = part.select_nth_unstable_by(part.len() / 2, Member::order);
-            unsorted.extend([lower, higher]);
+            let middle = part.len() / 2;
+            select(part, middle);
+            unsorted.extend(<[_; 2]>::from(part.split_at_mut(middle)));
         }
     }
+    *members = order.iter().map(|item| members[item.index]).collect();
 }

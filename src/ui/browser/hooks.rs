@@ -1,6 +1,11 @@
 use crate::ui::prelude::*;
 use web_sys::{AddEventListenerOptions, EventTarget, ResizeObserver};
 
+/// As `use_effect`, for an effect with nothing to undo. Behind a pointer, Yew's part of it is compiled only once.
+pub fn use_after_render(effect: impl FnOnce() + 'static) -> impl Hook<Output = ()> {
+    use_effect(Box::new(effect) as Box<dyn FnOnce()>)
+}
+
 /// The element's inner width and height; zeros until it is laid out.
 #[hook]
 pub fn use_size(node: &NodeRef) -> [f64; 2] {

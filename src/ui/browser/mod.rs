@@ -3,7 +3,7 @@
 mod hooks;
 mod timers;
 
-pub use hooks::{use_listener, use_size, use_window_listener};
+pub use hooks::{use_after_render, use_listener, use_size, use_window_listener};
 pub use timers::{Animation, Timeout, after_frame, next_task, soon, spawn};
 
 use crate::ui::prelude::*;

@@ -149,7 +149,7 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let has_stepped = last_edition == session.edition && last_step != session.step;
     let closer = close.clone();
     let has_moved_on = showing.is_some() && (session.view.is_typing || has_stepped);
-    use_effect(move || {
+    use_after_render(move || {
         if has_moved_on {
             closer.emit(());
         }

@@ -115,7 +115,7 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
     // A choice leaves the page once it is made, so the keyboard's focus moves to the main button.
     let node = card.clone();
     let needs_focus = had_focus.clone();
-    use_effect(move || {
+    use_after_render(move || {
         if needs_focus.replace(false) && browser::is_focus_lost() {
             focus_within(&node, ".next");
         }

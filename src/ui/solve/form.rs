@@ -22,7 +22,7 @@ fn TextArea(BoxProps { shown, store }: &BoxProps) -> Html {
     let text = shown.text.clone();
     let is_behind = store.session().is_pending();
     // The session may be a few keys behind the box.
-    use_effect(move || {
+    use_after_render(move || {
         area.cast::<HtmlTextAreaElement>()
             .filter(|area| !is_behind && area.value() != text)
             .into_iter()

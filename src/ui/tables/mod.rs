@@ -113,7 +113,7 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
     let focused = scroller.clone();
     let needs_focus = refocus.clone();
     let shown = page.clone();
-    use_effect(move || {
+    use_after_render(move || {
         if needs_focus.borrow().is_some() {
             focus_within(&focused, ".selected :is(button, input)");
         }

@@ -57,7 +57,7 @@ pub fn use_scrolling(
     let offset_of = move |row: usize| travel * row as f64 / last_first.max(1) as f64;
     let node = scroller.clone();
     let put_at = bar.clone();
-    use_effect(move || {
+    use_after_render(move || {
         let Some(scroller) = node.cast::<Element>().filter(|_| jumped && is_virtual) else { return };
         scroller.set_scroll_top(offset_of(top).round() as i32);
         put_at.replace(scroller.scroll_top() as usize);
