@@ -32,7 +32,7 @@ fn number(value: f64) -> String {
         f64::INFINITY => "Inf".into(),
         f64::NEG_INFINITY => "-Inf".into(),
         _ if value.is_nan() => String::new(),
-        _ => serde_json::Value::from(value).to_string().trim_end_matches(".0").into(),
+        _ => stringify(&serde_json::Value::from(value)).trim_end_matches(".0").into(),
     }
 }
 

@@ -37,7 +37,7 @@ pub fn data_file(snapshot: &Snapshot) -> Option<String> {
 fn listed(points: &Points) -> String {
     let mut lines = vec![String::new()];
     for row in 0..points.len() {
-        let point = Value::from(points.coordinates(row).collect::<Vec<_>>()).to_string().replace(',', ", ");
+        let point = stringify(&Value::from(points.coordinates(row).collect::<Vec<_>>())).replace(',', ", ");
         match lines.last_mut().filter(|line| line.len() + point.len() < LINE_LENGTH) {
             Some(line) => *line += &format!(" {point},"),
             None => lines.push(format!(" {point},")),
@@ -55,6 +55,7 @@ pub fn script(snapshot: &Snapshot, data_file: Option<String>) -> Result<String, 
     let mut clusters = String::new();
     if labels.names.is_some() && data_file.is_none() {
         let names: Value = (0..points.len()).map(|row| labels.name(row)).collect();
+        let names = stringify(&names);
         clusters = format!("\nnames = {names}\nprint(*zip(names, model.predict(X).tolist()), sep=\"\\n\")");
     }
     let columns = format!("range(1, {})", points.dimensions() + 1);

@@ -77,7 +77,7 @@ impl<'a, T: Serialize> Field<'a, T> {
     pub fn quoted(&self) -> String {
         match written(self.value) {
             Value::Null => "nothing (null)".into(),
-            json => quote(&json.to_string(), LONGEST_QUOTE),
+            json => quote(&stringify(&json), LONGEST_QUOTE),
         }
     }
 
@@ -247,6 +247,11 @@ pub fn members(value: &impl Serialize) -> Value {
     let mut json = serde_json::to_value(value).unwrap_or_default();
     json.as_object_mut().into_iter().for_each(|members| members.retain(|_, member| !member.is_null()));
     json
+}
+
+/// In place of `to_string`, which would add a pretty-printer and Unicode tables to the download.
+pub fn stringify(json: &Value) -> String {
+    serde_json::to_string(json).unwrap_or_default()
 }
 
 /// An enum's variant, by its name in the format.

@@ -7,7 +7,7 @@ pub use super::explain::{
     Array, Cell, Column, Content, Explain, Explainer, Expr, Fit, Focus, Narration, Node, Parameter, Quantity, Rule,
     Symbol, Table, Term, Timing, Working, number,
 };
-pub use super::field::{Numeric, written};
+pub use super::field::{Numeric, stringify, written};
 pub use super::limits::{MAX_BYTES, MAX_CLUSTERS, MAX_MAGNITUDE, MAX_ROWS, MAX_SEED};
 pub use super::notation::Notation;
 pub use super::partition::Partition;

@@ -165,7 +165,7 @@ fn read_act(act: &Field, title: &str, scenario: &mut Value) -> Result<Act> {
         None | Some(Value::Null) => {}
         _ => return Err(given.get("view").expected("an object")),
     }
-    let mut saved = Saved::read(&scenario.to_string()).map_err(within)?;
+    let mut saved = Saved::read(&stringify(scenario)).map_err(within)?;
     saved.scenario = saved.scenario.with_title(title);
     let mut captions: Vec<Caption> = Vec::new();
     for caption in act.get("captions").items("caption", 1, MOST_ENTRIES)? {

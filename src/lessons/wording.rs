@@ -47,8 +47,8 @@ impl Wording {
 }
 
 /// A title or a choice, with each `{A}` as the notation names that cluster.
-pub fn with_cluster_names(text: &str, notation: Notation) -> String {
-    let named = |text: String, k| text.replace(&format!("{{{}}}", fixed_letter(k)), &notation.cluster(k));
+pub fn with_cluster_names(text: &str) -> String {
+    let named = |text: String, k| text.replace(&format!("{{{}}}", fixed_letter(k)), &cluster_name(k));
     (0..MAX_CLUSTERS).fold(text.into(), named)
 }
 

@@ -81,5 +81,5 @@ pub struct Estimator {
 }
 
 pub fn numpy_array(numbers: impl Into<Value>) -> String {
-    format!("np.array({})", numbers.into().to_string().replace(',', ", "))
+    format!("np.array({})", stringify(&numbers.into()).replace(',', ", "))
 }

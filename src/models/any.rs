@@ -118,7 +118,7 @@ impl AnyScenario {
 
     /// A sentence for each option that is set, each after a space.
     pub fn options_in_words(&self) -> String {
-        let plain = |value: &Value| value.to_string().replace(['"', '[', ']'], "").replace(',', ", ");
+        let plain = |value: &Value| stringify(value).replace(['"', '[', ']'], "").replace(',', ", ");
         let sentence = |(name, value): (&String, &Value)| {
             let label = match name.as_str() {
                 "fixed" => "Held fixed",

@@ -100,7 +100,7 @@ impl Saved {
     }
 
     fn write_data(&self, by_name: bool) -> String {
-        with_scenario!(&self.scenario, scenario => scenario.data.write(by_name)).to_string()
+        stringify(&with_scenario!(&self.scenario, scenario => scenario.data.write(by_name)))
     }
 
     fn write_with(&self, data: &str, points: Option<&Points>) -> String {
@@ -116,7 +116,7 @@ impl Saved {
         let is_empty = |value: &Value| value == "" || value.as_object().is_some_and(|members| members.is_empty());
         let mut text = format!("{{\"halfstep\":{VERSION}");
         for (name, value) in members.iter().filter(|(_, value)| !is_empty(value)) {
-            let _ = write!(text, ",\"{name}\":{value}");
+            let _ = write!(text, ",\"{name}\":{}", stringify(value));
         }
         let _ = write!(text, ",\"data\":{}", &data[..data.len() - 1]);
         if let Some(points) = points {

@@ -27,7 +27,7 @@ fn read() -> Rc<[Demo]> {
     let mut demos = Vec::new();
     for demo in file.as_array().into_iter().flatten() {
         let text = |field: &str| demo[field].as_str().unwrap_or("").to_owned();
-        if let Ok(Saved { scenario, .. }) = Saved::read(&demo["scenario"].to_string()) {
+        if let Ok(Saved { scenario, .. }) = Saved::read(&stringify(&demo["scenario"])) {
             demos.push(Demo { label: text("label"), steps: [text("e"), text("m")], scenario });
         }
     }

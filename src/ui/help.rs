@@ -38,7 +38,7 @@ fn notation_menu(page: &Page, label: &'static str, name: &'static str, values: &
     let onchoose = callback_with(&page.store, move |store, index: usize| {
         let mut json = now.clone();
         json[name] = values[index].into();
-        browser::keep(NOTATION_KEY, &json.to_string());
+        browser::keep(NOTATION_KEY, &stringify(&json));
         store.dispatch(Action::SetNotation(Notation::read(&Field::new("", &json)).unwrap_or_default()));
     });
     let options: Vec<String> = values.iter().map(|value| value.to_string()).collect();

@@ -9,8 +9,8 @@ use crate::session::solve::{DATA, SolveMove};
 use crate::session::{Place, demo};
 use crate::ui::prelude::*;
 
-const PITCH: &str = "Two ways to find the groups in unlabelled data. Both take turns at two small jobs. \
-    Watch each one, and see where every number comes from.";
+const PITCH: &str = "Two ways to find the groups in unlabelled data. Both take turns at two small jobs, \
+    expectation (E) and maximisation (M). Watch each one, and see where every number comes from.";
 
 pub fn card(heading: &'static str, text: &'static str, offers: Vec<Html>) -> Html {
     group("section", "card", vec![tag("h2", "", heading), tag("p", "", text), group("div", "ways", offers)])

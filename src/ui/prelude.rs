@@ -10,6 +10,7 @@ pub use super::inputs::checkbox;
 pub use super::page::{OnClick, PacedProps, Page, PageProps, callback_with, cluster_style, filtered, setting};
 pub use super::store::Store;
 pub use crate::kit::command::Command;
+pub use crate::kit::field::stringify;
 pub use crate::kit::{Refusal, Result};
 pub use crate::run::Step;
 pub use crate::scenario::Saved;

@@ -3,13 +3,20 @@
 use crate::lessons::glossary::{self, Finder};
 use crate::ui::prelude::*;
 
+/// The punctuation that a text starts with. A line may break after a button, so it must be tied to one before it.
+pub fn closing(text: &str) -> &str {
+    &text[..text.len() - text.trim_start_matches(['.', ',', ';', ':', '?', ')']).len()]
+}
+
 /// The text in pieces, with a button for each term. They work inside a [`Defining`].
 pub fn with_terms(mut text: &str, terms: &mut Finder) -> Vec<Html> {
     let mut parts = Vec::new();
     while let Some((entry, place)) = terms.find(text) {
         parts.push(text[..place.start].into());
-        parts.push(html! { <button type="button" class="term" title="What does this mean?" data-term={entry.term()}>{&text[place.clone()]}</button> });
-        text = &text[place.end..];
+        let term = html! { <button type="button" class="term" title="What does this mean?" data-term={entry.term()}>{&text[place.clone()]}</button> };
+        let after = closing(&text[place.end..]);
+        parts.push(group("span", "filled", vec![term, after.into()]));
+        text = &text[place.end + after.len()..];
     }
     parts.push(text.into());
     parts

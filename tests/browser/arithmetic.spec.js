@@ -58,7 +58,7 @@ test("a term that is wider than the card is set smaller, and the next formula is
   const working = app.arithmetic.locator(".working");
   const size = () => working.locator(".formula").evaluate((formula) => parseFloat(getComputedStyle(formula).fontSize));
   const usual = await size();
-  await app.follow(/^Follow W/);
+  await app.follow(/^Follow scatter/);
   await expect.poll(size).toBeLessThan(usual);
   expect(await working.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   await button(app, /Back to/).click();

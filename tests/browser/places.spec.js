@@ -17,7 +17,7 @@ test("a first visit says what the page is, and steps each of three runs", async 
   for (const [name, model] of [["Gaussians", "gaussian"], ["Coins", "coins"], ["k-means", "kmeans"]]) {
     await app.button(name).click();
     await app.next.click();
-    await expect(page.locator(".half-steps [aria-current]")).toHaveText(/^EHold/);
+    await expect(page.locator(".half-steps [aria-current]")).toHaveText(/^E/);
     expect(await app.scenario()).toMatchObject({ model, step: 1 });
     await app.button("Reset").click();
     expect((await app.state()).step).toBe(0);

@@ -32,8 +32,11 @@ test("a thumbnail opens its fit from the keyboard, and undo returns to the ranki
   await ask(app, "Does the start matter?");
   await expect(page.getByRole("progressbar", { name: "Work done" })).toBeHidden();
   await app.choose("Method", "Random");
-  await target(app, /Open the fit from seed 2:/).press("Enter");
-  expect((await app.scenario()).start).toEqual({ method: "random", k: 5, seed: 2 });
+  await expect(page.getByRole("progressbar", { name: "Work done" })).toBeHidden();
+  const last = page.locator(".stage .picture").getByRole("button", { name: /Open the fit from seed/ }).last();
+  const seed = Number((await last.getAttribute("aria-label")).match(/seed (\d+)/)[1]);
+  await last.press("Enter");
+  expect((await app.scenario()).start).toEqual({ method: "random", k: 5, seed });
   expect((await app.state()).status).toBe("converged");
   await app.button("Undo").click();
   await expect(app.story).toContainText("The best fit is reached by");

@@ -49,7 +49,7 @@ impl FamilyAbilities for Gaussians {
         let amount = options.regularisation.unwrap_or(0.0);
         vec![
             Phrase::new("covariance", words, kind == CovarianceType::Full),
-            Phrase::new("regularisation", format!("regularisation {}", written(&amount)), amount == 0.0),
+            Phrase::new("regularisation", format!("regularisation {}", stringify(&written(&amount))), amount == 0.0),
         ]
     }
 

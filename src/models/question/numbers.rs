@@ -150,7 +150,7 @@ pub fn probability_rows(draft: &mut Draft, entry: &Entry, text: &str, width: usi
 
 /// The start's field, with every digit.
 pub fn write(scenario: &AnyScenario, entry: &Entry) -> String {
-    let json = scenario.write_start()[entry.field].to_string();
+    let json = stringify(&scenario.write_start()[entry.field]);
     let inside = json.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(&json);
     (inside.to_string() + ",").replace(".0,", ",").replace(".0]", "]").trim_end_matches(',').replace(",", ", ")
 }

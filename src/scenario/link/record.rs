@@ -80,7 +80,7 @@ impl Record {
     pub fn write(&self) -> String {
         let mut json = members(self);
         json["version"] = VERSION.into();
-        json.to_string()
+        stringify(&json)
     }
 
     /// `None` if it is damaged or of another version.

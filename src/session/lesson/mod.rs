@@ -192,7 +192,7 @@ impl Session {
 
     /// The number that the caption asks to have selected.
     pub fn captioned_number(&self) -> Option<Quantity> {
-        let playing = self.lesson.as_ref()?;
+        let playing = self.lesson.as_ref().filter(|_| self.is_learning())?;
         let formula = playing.act().captions[self.caption(playing)?].select.as_ref()?;
         match self.scope(playing).quantity(formula).map(|quantity| self.show(quantity)) {
             Some(Action::Command(Command::Select(quantity))) => Some(quantity),

@@ -20,7 +20,7 @@ pub fn from_run(fit: &AnyFit) -> Option<Texts> {
     texts.set(TITLE, scenario.title());
     let mut options = scenario.write_options();
     let fixed = options.remove("fixed").unwrap_or_default();
-    options.remove("maxIterations").inspect(|most| texts.set(ITERATIONS, &most.to_string()));
+    options.remove("maxIterations").inspect(|most| texts.set(ITERATIONS, &stringify(most)));
     for entry in form.entries {
         texts.set(entry.field, &(entry.write)(&scenario, entry));
         if fixed.as_array().is_some_and(|fixed| fixed.iter().any(|name| name == entry.field)) {
@@ -61,7 +61,7 @@ pub fn like(reading: &Reading, random: &mut Random) -> Option<Texts> {
         texts.set(DATA, &(form.write_data)(scenario, Some(random))?);
         // A partition by values names rows that are gone.
         if draw == MOST_DRAWS / 2 {
-            let labels = scenario.write_start()["labels"].to_string();
+            let labels = stringify(&scenario.write_start()["labels"]);
             texts.set(super::form::PARTITION, &labels);
         }
         let Ok(draft) = Reading::of(&texts).outcome else { continue };

@@ -9,7 +9,7 @@ fn phrases(scenario: &AnyScenario) -> Vec<Phrase> {
         M::option_phrases(&scenario.options)
     }
     let plain = |(name, value): (String, Value)| {
-        let value = value.to_string().replace(['"', '[', ']'], "").replace(',', " and ");
+        let value = stringify(&value).replace(['"', '[', ']'], "").replace(',', " and ");
         Phrase::new(&name, format!("{} {value}", name.replace("maxIterations", "limit")), false)
     };
     let worded = with_scenario!(scenario, scenario => of_model(scenario));

@@ -54,7 +54,7 @@ pub fn check(store: &Store, given: JsValue) -> Result<JsValue> {
     let fit = store.caught_up().fit.clone();
     let task = Task::new(async move |budget| {
         let checked = practice::check(&fit, read_answer(&fit, given, budget).await?, budget).await?;
-        Ok(JSON::parse(&checked.to_json().to_string()).unwrap_or_default())
+        Ok(JSON::parse(&stringify(&checked.to_json())).unwrap_or_default())
     });
     work_for_a_while(&task).unwrap_or_else(|| {
         let finish = async move {

@@ -100,7 +100,7 @@ pub fn write_scenario(saved: &Saved) -> JsValue {
 }
 
 pub fn write_state(state: &State) -> JsValue {
-    let object = JSON::parse(&state.summary().to_string()).unwrap_or_default();
+    let object = JSON::parse(&crate::kit::field::stringify(&state.summary())).unwrap_or_default();
     for name in ["objective", "lowerBound", "aic", "bic"] {
         if get(&object, name).is_string() {
             set(&object, name, &get(&object, name).unchecked_into_f64().into());

@@ -158,6 +158,9 @@ async fn launch(
     // A script may load any lesson or data set, and read its state at once.
     library::arrival().await;
     files.store.dispatch(Action::Redraw);
+    if files.store.session().message.is_some() {
+        files.skip_pending_save();
+    }
     api::install(&files);
 }
 

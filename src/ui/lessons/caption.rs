@@ -37,9 +37,7 @@ fn text(page: &Page, playing: &Playing) -> Vec<Html> {
     let caption = &playing.act().captions[index];
     let scope = session.scope(playing);
     let (lead, wording) = match session.question(playing).zip(playing.reply_to(index)) {
-        Some((question, choice)) => {
-            (with_cluster_names(&verdict(question, choice), session.view.notation), &question.why)
-        }
+        Some((question, choice)) => (with_cluster_names(&verdict(question, choice)), &question.why),
         None => (String::new(), &caption.text),
     };
     let said = paragraph(lead, words(page, &scope, wording, &mut Finder::new(caption.terms.as_deref())));
@@ -58,13 +56,14 @@ fn main_button(page: &Page, playing: &Playing, next: Next) -> (String, Action) {
         Next::Caption(index) => match playing.act().captions[index].step {
             step if step <= now || page.session.is_at_end() || !page.session.shows_steps() => "Next →".into(),
             step if step == now.next() => half_step(),
+            step if step == now.next().next() && now.phase() != Phase::E => "Next: E-step and M-step →".into(),
             Step::END => "Run to the end →".into(),
             step => format!("Run to iteration {} →", step.iteration()),
         },
         Next::HalfStep => half_step(),
         Next::Act(act) => match playing.script.lesson.acts[act].title.as_str() {
             "" => "Next →".into(),
-            title => format!("Next: {} →", with_cluster_names(title, page.session.view.notation)),
+            title => format!("Next: {} →", with_cluster_names(title)),
         },
         Next::Exercise(ExercisePart::Question) => "Next: your turn →".into(),
         Next::Exercise(ExercisePart::Answer) => "Show the answer".into(),
@@ -129,19 +128,20 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
     let mut offers = Vec::new();
     if next == Next::Finished {
         playing.name().inspect(|name| finished::add(name));
-        offers.extend((!lesson.claims.is_empty()).then(|| button("link", "Recap", setting(&recapping, true))));
     }
     let choices = session.question(playing).filter(|_| next == Next::Answer).map_or(&[][..], |it| &it.choices);
     for (index, choice) in choices.iter().enumerate() {
-        offers.push(button("choice", with_cluster_names(choice, session.view.notation), on(LessonMove::Choose(index))));
+        offers.push(button("choice", with_cluster_names(choice), on(LessonMove::Choose(index))));
     }
     let [reached, all] = progress(page, playing);
     let (label, onward) = main_button(page, playing, next);
     let is_first = reached == 1 && session.lesson_step(playing) <= playing.act().captions[0].step;
     let trail =
         vec![place_link(page, Place::Lessons, "All lessons"), place_in_course(playing).unwrap_or_default().into()];
+    let can_recap = next == Next::Finished && !lesson.claims.is_empty();
     let moves = vec![
         steady_button("back", "← Back", on(LessonMove::Backward), is_first),
+        group("div", "recap", Vec::from_iter(can_recap.then(|| button("", "Recap", setting(&recapping, true))))),
         steady_button(if next == Next::Answer { "next" } else { "primary next" }, label, page.on(onward), false),
     ];
     html! {

@@ -49,7 +49,8 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     let pressed = use_state(|| None);
     let session = &page.session;
     let Some(playing) = &session.lesson else { return Html::default() };
-    let index = session.caption(playing);
+    // An exercise stands alone, without what its last caption showed.
+    let index = session.caption(playing).filter(|_| playing.exercise.is_none());
     let caption = index.map(|index| &playing.act().captions[index]);
     let panels = caption.map_or(&[][..], |caption| &caption.panels);
     let here = (playing.act, index);
@@ -81,8 +82,10 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     }
 
     let toggle = callback_with(&pressed, move |pressed, _| pressed.set(Some((here, !shows_table))));
+    // A study and the chart have readings of their own.
+    let has_reading = session.study.is_none() && !panels.contains(&Panel::Chart);
     let bar = vec![
-        group("div", "readings", Vec::from_iter(session.shows_steps().then(|| objective_reading(page)))),
+        group("div", "readings", Vec::from_iter(has_reading.then(|| objective_reading(page)))),
         group("p", "detour", detour(page, playing)),
         toggle_button("", "Table", shows_table, toggle),
         button("", "Open in Explore", page.on(Action::Go(Place::Explore))),

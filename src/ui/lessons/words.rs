@@ -5,9 +5,7 @@ use crate::kit::explain::render::{from_tex, to_mathml};
 use crate::lessons::glossary::Finder;
 use crate::lessons::{Digits, Piece, Scope, Wording};
 use crate::ui::prelude::*;
-use crate::ui::terms::with_terms;
-
-const CLOSING: [char; 6] = ['.', ',', ';', ':', '?', ')'];
+use crate::ui::terms::{closing, with_terms};
 
 fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
     let Numeral { digits, power } = match digits {
@@ -22,20 +20,23 @@ fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
 /// A number of the run on the page is a button that shows its arithmetic.
 pub fn words(page: &Page, scope: &Scope, wording: &Wording, terms: &mut Finder) -> Html {
     let view = &page.session.view;
-    // A line may break after a button or a formula, so the punctuation that follows one is tied to it.
+    // A line may break after a button or a formula, or before, so the punctuation around one is tied to it.
     let punctuation = |index: usize| match wording.0.get(index) {
-        Some(Piece::Words(text)) if index > 0 => &text[..text.len() - text.trim_start_matches(CLOSING).len()],
+        Some(Piece::Words(text)) if index > 0 => closing(text),
         _ => "",
     };
     let mut parts = Vec::new();
+    let mut opening = "";
     for (index, piece) in wording.0.iter().enumerate() {
         let filled = match piece {
             Piece::Words(text) => {
-                parts.extend(with_terms(&text[punctuation(index).len()..], terms));
+                let text = &text[punctuation(index).len()..];
+                opening = if text.ends_with('(') && index + 1 < wording.0.len() { "(" } else { "" };
+                parts.extend(with_terms(&text[..text.len() - opening.len()], terms));
                 continue;
             }
             Piece::Cluster(k) => {
-                html! { <b class="cluster" style={cluster_style(Some(*k))}>{view.notation.cluster(*k)}</b> }
+                html! { <b class={if view.notation.is_numbered { "cluster numbered" } else { "cluster" }} style={cluster_style(Some(*k))}>{view.notation.cluster(*k)}</b> }
             }
             Piece::Maths(source) => {
                 let mathml = from_tex(source, view.notation).map(|math| to_mathml(&math, &|_, _| String::new(), ""));
@@ -52,7 +53,7 @@ pub fn words(page: &Page, scope: &Scope, wording: &Wording, terms: &mut Finder) 
                 }
             }
         };
-        parts.push(group("span", "filled", vec![filled, punctuation(index + 1).into()]));
+        parts.push(group("span", "filled", vec![opening.into(), filled, punctuation(index + 1).into()]));
     }
     group("span", "", parts)
 }

@@ -12,8 +12,8 @@ use crate::models::tables::prelude::*;
 
 const HEADER: f64 = 30.0;
 const PITCH: f64 = 26.0;
-const FAN_WIDTH: f64 = 220.0;
-const FEEDS_WIDTH: f64 = 200.0;
+const FAN_WIDTH: f64 = 160.0;
+const FEEDS_WIDTH: f64 = 190.0;
 
 /// The row that is fanned out, and which of its completions feeds the counts on show.
 #[derive(Clone, Copy)]
