@@ -120,7 +120,7 @@ window.bench = {
   async drag([model, count]) {
     await load(model, makePoints(count), 500, { step: 1 });
     await pause(100);
-    const handle = document.querySelector('[aria-label="Mean of H"], [aria-label="Centre H"]');
+    const handle = document.querySelector('[aria-label="Mean of H"], [aria-label="Centroid H"]');
     const [picture, { x, y, width }] = [handle.closest(".picture"), handle.getBoundingClientRect()];
     const point = (type, shift) => {
       const place = { clientX: x + width / 2 + shift, clientY: y + width / 2 };

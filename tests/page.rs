@@ -65,7 +65,7 @@ async fn the_buttons_and_the_api_share_one_state() {
     let scenario = json!({ "halfstep": 1, "model": "kmeans", "data": { "points": [[1], [3]] }, "start": { "centres": [[0]] }, "step": 1 });
     call("load", &scenario).await.unwrap();
     let next: HtmlElement = find(".transport .next").unwrap().unchecked_into();
-    assert_eq!(next.text_content().unwrap(), "M-step: move centres →");
+    assert_eq!(next.text_content().unwrap(), "M-step: move centroids →");
     next.click();
     assert_eq!(call("state", &Value::Null).await.unwrap()["params"], json!({ "centres": [[2]] }));
 }
