@@ -60,7 +60,7 @@ pub fn script(snapshot: &Snapshot, data_file: Option<String>) -> Result<String, 
     }
     let columns = format!("range(1, {})", points.dimensions() + 1);
     // A JSON string is also a Python string, so neither a name nor the title can end its quotes.
-    let data = match data_file.map(Value::from) {
+    let data = match data_file.map(|name| stringify(&name.into())) {
         Some(name) => {
             format!(
                 "np.loadtxt({name}, delimiter=\",\", skiprows=1, usecols={columns}, ndmin=2, encoding=\"utf-8\"{quoting})"
@@ -68,7 +68,7 @@ pub fn script(snapshot: &Snapshot, data_file: Option<String>) -> Result<String, 
         }
         None => listed(points),
     };
-    let title = Value::from(title(&snapshot.fit.scenario()));
+    let title = stringify(&title(&snapshot.fit.scenario()).into());
     Ok(format!(
         "# Repeats a Halfstep run from the same start, for the same number of iterations.\n\
          {imports}\n\nprint({title})\nX = {data}\n\n{fit}{clusters}\n\nhalfstep = {expected}\n\

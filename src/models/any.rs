@@ -134,7 +134,7 @@ impl AnyScenario {
 
 impl fmt::Debug for AnyScenario {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{:?} “{}” from {}", self.model(), self.title(), self.write_start())
+        write!(formatter, "{:?} “{}” from {}", self.model(), self.title(), stringify(&self.write_start()))
     }
 }
 

@@ -67,6 +67,7 @@ impl Session {
             return Ok(());
         }
         self.pause();
+        let was_on_screen = self.front.is_none();
         self.leave_front(budget).await?;
         match place {
             _ if place == self.place() => {}
@@ -76,7 +77,7 @@ impl Session {
                 self.set_aside = Some(work);
             }
             Place::Home | Place::Lessons | Place::Teach | Place::Practice => {}
-            Place::Solve => self.move_in_solve(SolveMove::Enter, budget).await?,
+            Place::Solve => self.enter_solve(was_on_screen, budget).await,
             Place::Explore | Place::Lesson => {
                 if self.practice.is_some() {
                     self.load(&[Saved::from(self.fit.scenario())], budget).await?;
@@ -170,6 +171,19 @@ mod tests {
         }
         act(&mut session, Action::Go(Place::Explore));
         assert_eq!((session.saved(), session.can_undo()), (work, true));
+    }
+
+    #[test]
+    fn solve_starts_blank_from_home_and_the_work_is_still_in_explore() {
+        let mut session = open_case("two-coins");
+        act(&mut session, Action::GoTo(Step(3)));
+        let work = session.fit.scenario();
+        for place in [Place::Home, Place::Solve] {
+            act(&mut session, Action::Go(place));
+        }
+        assert!(session.solve.as_ref().unwrap().typed.0.is_empty());
+        act(&mut session, Action::Go(Place::Explore));
+        assert_eq!(session.fit.scenario(), work);
     }
 
     #[test]

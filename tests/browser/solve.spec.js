@@ -33,7 +33,7 @@ test("a question is typed key by key, and its solution follows", async ({ app, p
   await app.button("16/3").first().click();
   await expect(app.arithmetic).toContainText("from point P2 to centroid B");
   await app.follow(/3\.3333/);
-  await expect(app.arithmetic).toContainText("Where does centre B’s y move to?");
+  await expect(app.arithmetic).toContainText("Where does centroid B’s y move to?");
   await expect(solution(app).getByRole("heading", { name: "Iteration 2" })).toBeVisible();
   await app.button("Close the arithmetic").click();
   await expect(app.arithmetic).toBeHidden();

@@ -248,7 +248,11 @@ pub fn write_points(points: &Points, text: &mut String) {
     for row in 0..points.len() {
         text.push_str(if row == 0 { "[" } else { ",[" });
         for (axis, value) in points.coordinates(row).enumerate() {
-            let _ = write!(text, "{}{}", if axis == 0 { "" } else { "," }, Value::from(value));
+            text.push_str(if axis == 0 { "" } else { "," });
+            let _ = match serde_json::Number::from_f64(value) {
+                Some(number) => write!(text, "{number}"),
+                None => text.write_str("null"),
+            };
             // This halves a file of pixels.
             if text.ends_with(".0") {
                 text.truncate(text.len() - 2);

@@ -108,7 +108,7 @@ fn python_fit(fit: &GaussianFit, iterations: usize) -> String {
         CovarianceType::Spherical => "1 / covariances[:, 0, 0]",
     };
     let start = fit.run.params(0);
-    let regularisation = written(&fit.family().regularisation);
+    let regularisation = stringify(&written(&fit.family().regularisation));
     format!(
         "weights = {}\nmeans = {}\ncovariances = {}\n\n\
          # With tol=0 it runs every iteration, and then warns that it has not converged.\n\

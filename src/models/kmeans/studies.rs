@@ -24,7 +24,7 @@ impl Abilities for KMeans {
         let centre = options.centre.unwrap_or_default();
         vec![
             Phrase::new("centre", name_of(&centre) + "s", centre == CentreKind::Mean),
-            Phrase::new("minkowski", format!("r = {}", written(&options.order())), options.order() == 2.0),
+            Phrase::new("minkowski", format!("r = {}", stringify(&written(&options.order()))), options.order() == 2.0),
         ]
     }
 

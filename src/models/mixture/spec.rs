@@ -1,6 +1,7 @@
 //! How a mixture is written in a scenario.
 
 use crate::kit::command::gone;
+use crate::kit::field::name_of;
 use crate::kit::rows::Labels;
 use crate::kit::spec::{Fixed, read_fixed};
 use crate::models::prelude::*;
@@ -129,7 +130,7 @@ impl<F: FamilySpec> Spec for Mixture<F> {
         let rule = assignment.unwrap_or_default();
         for (option, needed) in [("trim", AssignmentRule::Hard), ("copies", AssignmentRule::Rounded)] {
             if options.has(option) && rule != needed {
-                let problem = format!("this needs the assignment {}, not {}", written(&needed), written(&rule));
+                let problem = format!("this needs the assignment \"{}\", not \"{}\"", name_of(&needed), name_of(&rule));
                 return Err(options.get(option).refuse(&problem));
             }
         }

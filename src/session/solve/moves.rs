@@ -81,14 +81,20 @@ impl Session {
         }
     }
 
-    /// With the form for the run on screen, if it is no lesson or demo and the form can say it. Else, or if it gives the same
-    /// run, with the form that was left.
-    async fn enter_solve(&mut self, budget: &Budget) {
+    /// With the form for the run, if it was on screen, is no lesson or demo, and the form can say it. Else, or if it
+    /// gives the same run, with the form that was left.
+    pub(in crate::session) async fn enter_solve(&mut self, was_on_screen: bool, budget: &Budget) {
+        if self.practice.is_some() {
+            self.move_in_practice(PracticeMove::Leave);
+        }
+        if self.solve.is_some() {
+            return;
+        }
         let left = self.left_form.take().map(Rc::unwrap_or_clone).unwrap_or_default();
         let is_current =
             Solve::read(&left).outcome.map_or(!left.0.is_empty(), |draft| draft.scenario == self.fit.scenario());
-        let from_run =
-            if is_current || self.lesson.is_some() || self.shows_demo() { None } else { filling::from_run(&self.fit) };
+        let is_own_run = was_on_screen && self.lesson.is_none() && !self.shows_demo();
+        let from_run = if is_own_run && !is_current { filling::from_run(&self.fit) } else { None };
         let own = Some(left.clone()).filter(|left| from_run.is_some() && !left.0.is_empty());
         self.remember();
         self.practice = None;
@@ -99,12 +105,7 @@ impl Session {
     pub(in crate::session) async fn move_in_solve(&mut self, how: SolveMove, budget: &Budget) -> Result<()> {
         let Some(mut solve) = self.solve.clone() else {
             if let SolveMove::Enter = how {
-                if self.practice.is_some() {
-                    self.move_in_practice(PracticeMove::Leave);
-                }
-                if self.solve.is_none() {
-                    self.enter_solve(budget).await;
-                }
+                self.enter_solve(true, budget).await;
             }
             return Ok(());
         };
