@@ -65,6 +65,8 @@ test("the longest algorithms fit a phone, and pass axe-core", async ({ app }) =>
     await app.call("goTo", 2);
     await card(app).locator("[data-symbol]").first().click();
     expect(await card(app).evaluate((card) => card.scrollWidth - card.clientWidth), name).toBe(0);
+    // With the stage partly scrolled into view, the sticky buttons cross its handles.
+    await app.page.locator(".middle").evaluate((stage) => stage.scrollIntoView());
     await expectAccessible(app, name);
   }
 });
