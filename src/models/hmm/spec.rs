@@ -14,7 +14,7 @@ fn read_stopping_moves(start: &Field, k: usize) -> Result<Vec<f64>> {
         let total: f64 = chances.iter().sum();
         row.check_total(total).map_err(|_| {
             let total = (total * 1e9).round() / 1e9;
-            row.refuse(&format!("the probabilities {} and its stop, {stop}, sum to {total}, not 1", row.value))
+            row.refuse(&format!("the probabilities {} and its stop, {stop}, sum to {total}, not 1", row.quoted()))
         })?;
         moves.extend(chances);
     }
