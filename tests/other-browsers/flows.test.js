@@ -42,7 +42,7 @@ async function mainFlows(context, browser, url, name) {
     await sees(".formula", "0.7130");
     await keep("coins");
     await click(".formula [data-link]");
-    await sees(".arithmetic h2", "How many heads");
+    await sees(".arithmetic h2", "expected count of heads in all");
     await click(".transport .end");
     await sees(".tables", "0.7968");
   });
