@@ -18,6 +18,8 @@ pub struct Document {
 pub enum Block {
     Heading(String),
     Paragraph(String),
+    /// A paragraph with formulas in it.
+    Prose(Vec<Inline>),
     /// An aside, such as what was left out.
     Note(String),
     Grid(Grid),
@@ -28,6 +30,12 @@ pub enum Block {
         question: String,
         lines: Vec<Vec<Math>>,
     },
+    PageBreak,
+}
+
+pub enum Inline {
+    Text(String),
+    Math(Math),
 }
 
 /// A table as it is printed. The first column heads the rows.

@@ -1,6 +1,6 @@
 //! A document as HTML with MathML, for printing.
 
-use super::document::{Block, Document};
+use super::document::{Block, Document, Inline};
 use crate::kit::explain::render::{escape_xml, to_mathml};
 
 pub fn write(document: &Document) -> String {
@@ -16,6 +16,14 @@ fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => tagged("h2", text),
         Block::Paragraph(text) => tagged("p", text),
+        Block::Prose(parts) => {
+            let part = |part: &Inline| match part {
+                Inline::Text(text) => escape_xml(text),
+                Inline::Math(math) => to_mathml(math, &|_, _| String::new(), ""),
+            };
+            format!("<p>{}</p>", parts.iter().map(part).collect::<String>())
+        }
+        Block::PageBreak => "<hr/>".into(),
         Block::Note(text) => tagged("aside", text),
         Block::Figure(svg) => format!("<figure>{svg}</figure>"),
         Block::Grid(grid) => {

@@ -1,6 +1,6 @@
 //! A document as LaTeX that pdfLaTeX compiles with only the packages that every installation has.
 
-use super::document::{Block, Document, Grid};
+use super::document::{Block, Document, Grid, Inline};
 use crate::kit::explain::render::{escape_latex, for_pdflatex, to_latex};
 
 /// A formula wraps between its pieces, and `\fit` shrinks a piece or a table that is still too wide.
@@ -42,6 +42,14 @@ fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("\\subsection*{{{}}}", prose(text)),
         Block::Paragraph(text) => prose(text),
+        Block::Prose(parts) => {
+            let part = |part: &Inline| match part {
+                Inline::Text(text) => prose(text),
+                Inline::Math(math) => format!("\\({}\\)", to_latex(math)),
+            };
+            parts.iter().map(part).collect()
+        }
+        Block::PageBreak => "\\newpage".into(),
         Block::Note(text) => format!("{{\\small\\itshape {}\\par}}", prose(text)),
         Block::Figure(_) => String::new(),
         Block::Grid(grid) => tabular(grid),

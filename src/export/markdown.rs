@@ -1,6 +1,6 @@
 //! A document as Markdown, with pipe tables and `$$` formulas.
 
-use super::document::{Block, Document};
+use super::document::{Block, Document, Inline};
 use crate::kit::explain::render::to_latex;
 
 pub fn write(document: &Document) -> String {
@@ -24,6 +24,14 @@ fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("## {}", escape(text)),
         Block::Paragraph(text) => escape(text),
+        Block::Prose(parts) => {
+            let part = |part: &Inline| match part {
+                Inline::Text(text) => escape(text),
+                Inline::Math(math) => format!("${}$", to_latex(math).trim()),
+            };
+            parts.iter().map(part).collect()
+        }
+        Block::PageBreak => "---".into(),
         Block::Note(text) => format!("*{}*", escape(text)),
         Block::Figure(_) => String::new(),
         Block::Grid(grid) => {
