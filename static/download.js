@@ -28,3 +28,14 @@ globalThis.downloadHalfstep = async function (url, size, libraryUrl) {
   }
   return response;
 };
+
+/**
+ * @param {Response} response the WebAssembly, which a release packs with xz
+ * @returns {Response} unpacked as it arrives
+ */
+globalThis.unpackHalfstep = function (response) {
+  if (!response.ok) throw new Error(`The WebAssembly could not be fetched: ${response.status}`);
+  const decoder = Reflect.get(window, "xz-decompress");
+  const body = decoder ? new decoder.XzReadableStream(response.body) : response.body;
+  return new Response(body, { headers: { "content-type": "application/wasm" } });
+};

@@ -1,9 +1,10 @@
 // Trunk runs this after every build, on the folder that it is about to serve or move to dist/. It optimises the
-// WebAssembly, names each file for its content, has index.html load them, and writes halfstep.html.
+// WebAssembly and packs it, names each file for its content, has index.html load them, and writes halfstep.html.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { library } from "./library.js";
 import { optimised } from "./optimise.js";
+import { decoderScript, packed } from "./packing.js";
 import { withShortImports } from "./short-imports.js";
 import { append, replaceFonts, singleFile } from "./single-file.js";
 import { contentHash } from "./site.js";
@@ -16,8 +17,8 @@ const read = (name) => readFileSync(inSite(name));
 const trimmed = (source) => String(source).replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, "").replace(/^\s+/gm, "");
 
 /** Puts `content` in place of a file, if there is one, as STEM-HASH.EXTENSION, and returns that name. */
-function publish(file, stem, content) {
-  const name = `${stem}-${contentHash(content)}${extname(file)}`;
+function publish(file, stem, content, extension = extname(file)) {
+  const name = `${stem}-${contentHash(content)}${extension}`;
   rmSync(inSite(file), { force: true });
   writeFileSync(inSite(name), content);
   return name;
@@ -30,16 +31,21 @@ function onlyFile(extension) {
 }
 
 const [pageFile, bindingsFile, wasmFile] = [".html", ".js", ".wasm"].map(onlyFile);
-const [page, script] = [pageFile, bindingsFile].map(read).map(trimmed);
-const [bindings, wasm] = profile === "release" ? withShortImports(script, optimised(inSite(wasmFile))) : [script, read(wasmFile)];
+const [bare, script] = [pageFile, bindingsFile].map(read).map(trimmed);
+const isRelease = profile === "release";
+const [bindings, unpacked] = isRelease ? withShortImports(script, optimised(inSite(wasmFile))) : [script, read(wasmFile)];
+// A debug build is too large to pack while someone waits.
+const xz = isRelease ? packed(unpacked) : undefined;
+const [page, wasm] = xz ? [append(bare, decoderScript()), xz] : [bare, unpacked];
 
 const libraryText = library();
 writeFileSync(inSite("halfstep.html"), singleFile({ page, bindings, wasm, libraryText, read }));
 
+const wasmName = publish(wasmFile, "halfstep", wasm, xz ? ".wasm.xz" : ".wasm");
 const start = `<script type="module">
-const response = downloadHalfstep("${publish(wasmFile, "halfstep", wasm)}", ${wasm.length}, "${publish("library.json", "library", libraryText)}");
+const response = downloadHalfstep("${wasmName}", ${wasm.length}, "${publish("library.json", "library", libraryText)}");
 const { default: start } = await import("./${publish(bindingsFile, "halfstep", bindings)}");
-await start({ module_or_path: response });
+await start({ module_or_path: response.then(unpackHalfstep) });
 </script>`;
 const publishFont = (font) => publish(font, font.replace(".woff2", ""), read(font));
 writeFileSync(inSite(pageFile), append(replaceFonts(page, publishFont), start));

@@ -22,12 +22,13 @@ export const append = (page, html) => page.replace(/(?=<\/body>)|$/, () => `${ht
 export function singleFile({ page, bindings, wasm, libraryText, read }) {
   const inline = replace(bindings, /export ?\{[^}]*?([\w$]+) as default[^}]*\};?/, (_, init) => `const start = ${init};`);
   const script = `<script type="module">
+keepHalfstepSource();
 ${inScript(inline)}
 window.halfstepLibrary = ${inScript(JSON.stringify(libraryText))};
 const letters = atob("${wasm.toString("base64")}");
 const bytes = new Uint8Array(letters.length);
 for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-await start({ module_or_path: bytes });
+await start({ module_or_path: unpackHalfstep(new Response(bytes)) });
 </script>`;
   const marked = replace(page, /<html /, "<html data-single-file ");
   const withFonts = replaceFonts(marked, (font) => `data:font/woff2;base64,${read(font).toString("base64")}`);

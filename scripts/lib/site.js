@@ -13,6 +13,7 @@ const TYPES = {
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
   ".woff2": "font/woff2",
+  ".xz": "application/x-xz",
 };
 
 /** Not the root, so that every test also shows that the site works under a sub-path. */

@@ -127,6 +127,11 @@ need_binaryen() {
   npm install --silent --prefix "$CACHE" "binaryen@$BINARYEN_VERSION"
 }
 
+# Elsewhere than on Debian the build goes on without it, and says so.
+need_xz() {
+  have xz || ! have apt-get || apt_install "under a minute" xz-utils
+}
+
 # These make the download 3% smaller. LLVM before 22 refuses them, so they cannot go in .cargo/config.toml.
 #   max-store-memcpy   moves a struct by one instruction, where it took a load and a store for every 8 bytes
 #   disable-lsr        leaves a loop one counter; the browser's own compiler picks the addressing
@@ -153,6 +158,8 @@ need_build_tools() {
   need_rust
   use_compact_code
   need_binaryen
+  need_node_packages
+  need_xz
   need_bindgen
   need_trunk
   # Last, since the tools are compiled with stable flags.

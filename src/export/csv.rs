@@ -22,6 +22,10 @@ pub fn row(table: &Table, row: usize) -> String {
     line((table.row)(row).iter().map(field).collect())
 }
 
+pub(super) fn text_line(fields: &[String]) -> String {
+    line(fields.iter().map(|field| text(field)).collect())
+}
+
 fn line(fields: Vec<String>) -> String {
     fields.join(",") + "\r\n"
 }

@@ -1,5 +1,6 @@
 //! A run as files. Everything here is written against scenes, tables and the explainer, so it serves any model.
 
+pub mod class_set;
 pub mod csv;
 mod document;
 pub mod figure;
@@ -7,10 +8,12 @@ pub mod gif;
 pub mod homework;
 pub mod html;
 pub mod latex;
+pub mod lecture;
 pub mod markdown;
 
 pub mod practice;
 pub mod python;
+pub mod snippet;
 pub mod solution;
 pub mod steps;
 pub mod svg;
@@ -38,7 +41,11 @@ fn shortened(text: &str, most: usize) -> String {
 
 /// "old-faithful-step-3.png", with only what every file system allows.
 pub fn file_name(scenario: &AnyScenario, what: &str, extension: &str) -> String {
-    let name = format!("{} {what}", shortened(&title(scenario), LONGEST_NAME_PART)).to_ascii_lowercase();
+    titled_file_name(&title(scenario), what, extension)
+}
+
+pub fn titled_file_name(title: &str, what: &str, extension: &str) -> String {
+    let name = format!("{} {what}", shortened(title, LONGEST_NAME_PART)).to_ascii_lowercase();
     format!("{}.{extension}", words(&name).collect::<Vec<_>>().join("-"))
 }
 

@@ -20,27 +20,36 @@ fn grid(sheet: &Sheet, part: &Part, with_answers: bool) -> Grid {
     }
 }
 
-/// `address` is where the problem can be opened, if it has one.
-pub fn documents(scenario: &AnyScenario, sheet: &Sheet, address: Option<&str>) -> [Document; 2] {
-    let title = super::title(scenario);
-    let mut key = Document { title: format!("Answer key: {title}"), blocks: Vec::new() };
+/// `note` follows the statement.
+pub(super) fn blank(title: String, sheet: &Sheet, note: Option<String>) -> Document {
     let mut blank = Document { title, blocks: sheet.statement.iter().cloned().map(Block::Paragraph).collect() };
-    blank.blocks.extend(address.map(|address| Block::Note(format!("Check your answers at {address}"))));
+    blank.blocks.extend(note.map(Block::Note));
     blank.add_grid(grid(sheet, &sheet.start, false));
     for half in &sheet.halves {
         blank.blocks.extend([Block::Heading(half.heading.clone()), Block::Paragraph(half.task.clone())]);
-        for part in &half.parts {
-            blank.add_grid(grid(sheet, part, false));
-            key.add_grid(grid(sheet, part, true));
-        }
+        half.parts.iter().for_each(|part| blank.add_grid(grid(sheet, part, false)));
     }
+    blank
+}
+
+/// Every answer, and the working of the blanks that are `worked_out`.
+pub(super) fn key(title: &str, sheet: &Sheet, worked_out: &dyn Fn(usize) -> bool) -> Document {
+    let mut key = Document { title: format!("Answer key: {title}"), blocks: Vec::new() };
+    sheet.halves.iter().flat_map(|half| &half.parts).for_each(|part| key.add_grid(grid(sheet, part, true)));
     key.blocks.push(Block::Heading("The working".into()));
     let mut worked = Vec::new();
-    for index in 0..sheet.blanks.len() {
+    for index in (0..sheet.blanks.len()).filter(|index| worked_out(*index)) {
         for quantity in sheet.steps_to(index, &worked) {
             key.add_working(sheet.fit.explainer(), quantity, STYLE);
             worked.push(quantity);
         }
     }
-    [blank, key]
+    key
+}
+
+/// `address` is where the problem can be opened, if it has one.
+pub fn documents(scenario: &AnyScenario, sheet: &Sheet, address: Option<&str>) -> [Document; 2] {
+    let title = super::title(scenario);
+    let key = key(&title, sheet, &|_| true);
+    [blank(title, sheet, address.map(|address| format!("Check your answers at {address}"))), key]
 }

@@ -5,6 +5,7 @@
 //! what it is for, and `points`, `tosses` and `symbols` convert the columns. A row's number is its line in the file,
 //! counted from 1.
 
+mod cells;
 mod choices;
 mod column;
 mod declared;
@@ -37,6 +38,7 @@ use crate::kit::{Refusal, Result};
 use grid::{Grid, Row};
 use std::ops::Range;
 
+pub use cells::{Line, cells};
 pub use choices::{Ambiguity, Choices, Decimal, Problem, Separator};
 pub use column::{Column, Kind};
 pub use decode::json_text;

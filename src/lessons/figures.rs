@@ -1,8 +1,8 @@
 //! The numbers that a lesson's formulas can name.
 
-use super::Script;
 use super::formula::{Figure, Formula};
 use super::wording::cluster_lettered;
+use super::{Freedom, Script};
 use crate::kit::prelude::*;
 
 use crate::scenario::Snapshot;
@@ -25,7 +25,12 @@ pub struct Scope<'a> {
     pub live: Option<(&'a Snapshot, bool)>,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    /// What the act lets a person change.
+    pub fn free(&self) -> &'a [Freedom] {
+        &self.script.lesson.acts[self.act].free
+    }
+
     pub fn value(&self, formula: &Formula) -> Result<f64, String> {
         formula.value(&|figure| self.figure(figure))
     }
@@ -104,19 +109,49 @@ fn indices(figure: &Figure) -> Result<[usize; 3], String> {
     Ok(at)
 }
 
+/// The round that a number is of, unless its formula names another step.
+fn round_at(timing: Timing, step: Step) -> Option<usize> {
+    match timing {
+        Timing::Data => Some(0),
+        Timing::Expectation => step.assignment_round(),
+        Timing::Parameters | Timing::Maximisation => Some(step.round()),
+    }
+}
+
+/// The formula for a number on screen, such as `responsibility[2,A]`.
+pub fn formula_for(run: &Snapshot, quantity: Quantity) -> String {
+    let explainer = run.explainer();
+    if explainer.objective(run.step).1 == Some(quantity) {
+        return "objective".into();
+    }
+    let extent = explainer.kinds().into_iter().find(|(kind, _)| *kind == quantity.kind).unwrap_or_default().1;
+    let Focus { row, cluster } = explainer.term(quantity).symbol.focus();
+    // A row comes before a cluster. A letter in the wrong place would still stand for the right index.
+    let lettered = (usize::from(row.is_some())..extent.len()).find(|place| Some(quantity.at[*place]) == cluster);
+    let index = |place: usize| match quantity.at[place] {
+        k if Some(place) == lettered => fixed_letter(k),
+        index => index.to_string(),
+    };
+    let mut formula = quantity.kind.to_string();
+    if !extent.is_empty() {
+        formula += &format!("[{}]", (0..extent.len()).map(index).collect::<Vec<_>>().join(","));
+    }
+    let timing = explainer.timing(quantity);
+    if round_at(timing, run.step) != Some(quantity.round) {
+        formula += &format!("@{}", timing.step(quantity.round).0);
+    }
+    formula
+}
+
 /// The number that the page can explain, if the figure is of such a kind.
 fn quantity(run: &Snapshot, figure: &Figure, step: Step) -> Result<Option<Quantity>, String> {
     let explainer = run.explainer();
     let name = figure.name.as_str();
     let found = match (name, explainer.kinds().into_iter().find(|(kind, _)| *kind == name)) {
-        ("objective", _) => explainer.objective(step).1,
-        ("lower-bound", _) => explainer.lower_bound(step),
+        ("objective", _) if figure.indices.is_empty() => explainer.objective(step).1,
+        ("lower-bound", _) if figure.indices.is_empty() => explainer.lower_bound(step),
         (_, Some((kind, _))) => {
-            let round = match explainer.timing(Quantity::new(kind, 0, &[])) {
-                Timing::Data => Some(0),
-                Timing::Expectation => step.assignment_round(),
-                Timing::Parameters | Timing::Maximisation => Some(step.round()),
-            };
+            let round = round_at(explainer.timing(Quantity::new(kind, 0, &[])), step);
             let at = indices(figure)?;
             round.and_then(|round| explainer.find(kind, round, at))
         }

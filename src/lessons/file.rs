@@ -6,16 +6,18 @@ use super::{PARTS, Wording};
 use crate::kit::prelude::*;
 use crate::scenario::{LessonPlace, LessonSource, Saved};
 
-const VERSION: usize = 1;
-const MOST_ACTS: usize = 12;
-const MOST_ENTRIES: usize = 40;
-const MOST_CHOICES: usize = 5;
-const MOST_PANELS: usize = 2;
+pub(super) const VERSION: usize = 1;
+pub(super) const MOST_ACTS: usize = 100;
+pub(super) const MOST_ENTRIES: usize = 40;
+pub(super) const MOST_CHOICES: usize = 5;
+pub(super) const MOST_PANELS: usize = 2;
 
 pub struct Lesson {
     pub source: LessonSource,
     pub title: String,
     pub summary: String,
+    /// Its own, which it opens in whatever the page’s is.
+    pub notation: Option<Notation>,
     pub acts: Vec<Act>,
     pub claims: Vec<Claim>,
     pub exercise: Option<Exercise>,
@@ -48,6 +50,8 @@ pub struct Caption {
     pub step: Step,
     /// The last step at which it is shown.
     pub until: Step,
+    /// In place of the lesson’s title.
+    pub heading: String,
     pub text: Wording,
     pub question: Option<Question>,
     /// Where course notes differ.
@@ -66,7 +70,7 @@ pub struct Caption {
     pub line: Option<Wording>,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Panel {
     Table,
@@ -78,14 +82,17 @@ pub enum Panel {
 pub struct Exercise {
     pub text: Wording,
     pub answer: Wording,
+    /// Where the run goes as the answer is shown.
+    pub step: Option<Step>,
 }
 
 pub struct Question {
+    /// None for an open question, which only `why` answers.
     pub choices: Vec<String>,
     pub answer: usize,
     pub why: Wording,
     /// Holds if the answer is what happens.
-    pub check: Formula,
+    pub check: Option<Formula>,
 }
 
 pub struct Claim {
@@ -108,8 +115,19 @@ impl Lesson {
             return Err(top.get("lesson").expected(&expected));
         }
         // Nothing draws a thumbnail, but files that name one must still open.
-        let members =
-            ["lesson", "title", "summary", "part", "order", "minutes", "thumbnail", "acts", "claims", "exercise"];
+        let members = [
+            "lesson",
+            "title",
+            "summary",
+            "part",
+            "order",
+            "minutes",
+            "thumbnail",
+            "notation",
+            "acts",
+            "claims",
+            "exercise",
+        ];
         Field::new("The lesson", file).allow_only(&members)?;
         top.get("part").optional(|part| part.count(1, PARTS.len()))?;
         top.get("order").optional(|order| order.count(1, 1000))?;
@@ -129,6 +147,7 @@ impl Lesson {
             title: title.into(),
             exercise: top.get("exercise").optional(read_exercise)?,
             summary: top.get("summary").or("", Field::text)?.into(),
+            notation: top.get("notation").optional(Notation::read)?,
             claims: top.get("claims").or(Vec::new(), |claims| {
                 claims.items("claim", 0, MOST_ENTRIES)?.map(|claim| read_claim(&claim)).collect()
             })?,
@@ -136,10 +155,25 @@ impl Lesson {
         })
     }
 
-    pub(super) fn opening(&self) -> Saved {
-        let mut saved = self.acts[0].saved.clone();
-        saved.screen.lesson = Some(LessonPlace::opening(self.source.clone()));
+    pub fn opening(&self) -> Saved {
+        self.at(0, 0)
+    }
+
+    pub(super) fn at(&self, act: usize, caption: usize) -> Saved {
+        let mut saved = self.acts[act].saved.clone();
+        let shown = &self.acts[act].captions[caption];
+        saved.step = shown.step;
+        saved.screen.view.table.clone_from(&shown.table);
+        saved.screen.view.notation = self.notation.unwrap_or(saved.screen.view.notation);
+        saved.screen.lesson = Some(LessonPlace { act, caption, ..LessonPlace::opening(self.source.clone()) });
         saved
+    }
+}
+
+impl Caption {
+    /// A caption that names a table and no panel means to show that table.
+    pub fn shows(&self, panel: Panel) -> bool {
+        self.panels.contains(&panel) || (panel == Panel::Table && self.panels.is_empty() && self.table.is_some())
     }
 }
 
@@ -195,7 +229,7 @@ fn read_step(step: &Field) -> Result<Step> {
 
 fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
     caption.allow_only(&[
-        "step", "until", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line",
+        "step", "until", "heading", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line",
     ])?;
     let step = read_step(&caption.get("step"))?;
     let until = caption.get("until").or(step, read_step)?;
@@ -216,6 +250,7 @@ fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
     Ok(Caption {
         step,
         until,
+        heading: caption.get("heading").or("", Field::text)?.into(),
         text: Wording::read(&caption.get("text"))?,
         question: caption.get("ask").optional(read_question)?,
         notes: caption.get("notes").optional(Wording::read)?,
@@ -237,19 +272,28 @@ fn read_names(list: &Field) -> Result<Vec<String>> {
 }
 
 fn read_exercise(exercise: &Field) -> Result<Exercise> {
-    exercise.allow_only(&["text", "answer"])?;
-    Ok(Exercise { text: Wording::read(&exercise.get("text"))?, answer: Wording::read(&exercise.get("answer"))? })
+    exercise.allow_only(&["text", "answer", "step"])?;
+    Ok(Exercise {
+        text: Wording::read(&exercise.get("text"))?,
+        answer: Wording::read(&exercise.get("answer"))?,
+        step: exercise.get("step").optional(read_step)?,
+    })
 }
 
 fn read_question(ask: &Field) -> Result<Question> {
     ask.allow_only(&["choices", "answer", "why", "check"])?;
-    let listed = ask.get("choices");
-    let choices = listed.items("choice", 2, MOST_CHOICES)?.map(|choice| choice.text()).collect::<Result<Vec<_>>>()?;
+    let read_choices =
+        |listed: &Field| listed.items("choice", 2, MOST_CHOICES)?.map(|it| it.text().map(String::from)).collect();
+    let choices: Vec<String> = ask.get("choices").or(Vec::new(), read_choices)?;
+    let names: Vec<&str> = choices.iter().map(String::as_str).collect();
+    if choices.is_empty() && ask.has("answer") {
+        return Err(ask.get("choices").expected("a list for the answer to be one of"));
+    }
     Ok(Question {
-        answer: ask.get("answer").one_of(&choices)?,
-        choices: choices.into_iter().map(String::from).collect(),
+        answer: if choices.is_empty() { 0 } else { ask.get("answer").one_of(&names)? },
+        choices,
         why: Wording::read(&ask.get("why"))?,
-        check: Formula::read_check(&ask.get("check"))?,
+        check: ask.get("check").optional(Formula::read_check)?,
     })
 }
 

@@ -79,6 +79,11 @@ impl Formula {
         self.root.value(lookup)
     }
 
+    /// Whether any of its figures names an act.
+    pub fn quotes_an_act(&self) -> bool {
+        self.root.quotes_an_act()
+    }
+
     /// The figure, if the formula is nothing else.
     pub fn figure(&self) -> Option<&Figure> {
         if let Node::Figure(figure) = &self.root { Some(figure) } else { None }
@@ -88,6 +93,14 @@ impl Formula {
 impl Node {
     fn apply(operation: Operation, left: Self, right: Self) -> Self {
         Self::Apply(operation, Box::new([left, right]))
+    }
+
+    fn quotes_an_act(&self) -> bool {
+        match self {
+            Self::Number(_) => false,
+            Self::Figure(figure) => figure.act.is_some(),
+            Self::Apply(_, sides) => sides.iter().any(Self::quotes_an_act),
+        }
     }
 
     fn value(&self, lookup: Lookup) -> Result<f64, String> {

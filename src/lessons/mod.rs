@@ -1,15 +1,16 @@
-//! The catalogue of lessons, their file format, and the numbers that their captions quote.
+//! The catalogue of lessons, their file format, the numbers that their captions quote, and lectures made in that format.
 
 mod catalogue;
 mod figures;
 mod file;
 pub mod formula;
 pub mod glossary;
+pub mod lecture;
 mod script;
 mod wording;
 
 pub use catalogue::{Entry, PARTS, catalogue};
-pub use figures::Scope;
+pub use figures::{Scope, formula_for};
 pub use file::{Act, Caption, Claim, Freedom, Lesson, Panel, Question};
 pub use script::Script;
 pub use wording::{Digits, Piece, Wording, with_cluster_names};
@@ -17,7 +18,7 @@ pub use wording::{Digits, Piece, Wording, with_cluster_names};
 use crate::kit::prelude::*;
 use crate::scenario::{LessonSource, Members, Saved};
 
-const MOST_BYTES: usize = 2_000_000;
+pub const MOST_BYTES: usize = 2_000_000;
 
 /// The opening of a built-in lesson.
 pub fn saved(name: &str) -> Result<Saved> {
@@ -30,13 +31,18 @@ pub fn is_lesson_file(text: &str) -> bool {
         .is_ok_and(|mut members| members.take("lesson").or(members.take("acts")).is_some())
 }
 
-/// The opening of a person's own lesson, which travels whole in `view.lesson`.
-pub fn read_file(text: &str) -> Result<Saved> {
+/// A person's own lesson, which travels whole in `view.lesson`.
+pub fn read(text: &str) -> Result<Lesson> {
     check_size(text.len())?;
-    Ok(Lesson::open(LessonSource::File(parse(without_byte_order_mark(text))?.into()))?.opening())
+    Lesson::open(LessonSource::File(parse(without_byte_order_mark(text))?.into()))
 }
 
-pub fn check_size(bytes: usize) -> Result<()> {
+/// Its opening.
+pub fn read_file(text: &str) -> Result<Saved> {
+    Ok(read(text)?.opening())
+}
+
+fn check_size(bytes: usize) -> Result<()> {
     let too_large = || Refusal::new(format!("The lesson is larger than the limit of {} MB.", MOST_BYTES / 1_000_000));
     (bytes <= MOST_BYTES).then_some(()).ok_or_else(too_large)
 }

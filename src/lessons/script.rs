@@ -1,10 +1,9 @@
 //! A lesson with its acts run to their ends, so that one act can quote another and a claim can be checked.
 
 use super::formula::Formula;
-use super::{Lesson, Piece, Scope, Wording};
+use super::{Act, Freedom, Lesson, Piece, Scope, Wording};
 use crate::kit::prelude::*;
-
-use crate::scenario::{Saved, Snapshot};
+use crate::scenario::{LessonSource, Saved, Snapshot};
 use std::cell::OnceCell;
 
 /// An act may take about this many of its iterations, or of slices if those are longer.
@@ -28,11 +27,32 @@ impl Script {
         self.rehearsals[act].get_or_init(rehearse).as_ref().map_err(placed)
     }
 
+    /// A lesson of one act that says nothing yet.
+    pub fn of_run(saved: Saved, free: &[Freedom]) -> Self {
+        let act = Act { name: String::new(), title: String::new(), saved, free: free.to_vec(), captions: Vec::new() };
+        Self::new(Lesson {
+            source: LessonSource::File(Rc::default()),
+            title: String::new(),
+            summary: String::new(),
+            notation: None,
+            acts: vec![act],
+            claims: Vec::new(),
+            exercise: None,
+        })
+    }
+
+    /// Runs every act now, with pauses, so that nothing need wait for one later.
+    pub async fn rehearse(&self, budget: &Budget) {
+        for (act, rehearsal) in self.lesson.acts.iter().zip(&self.rehearsals) {
+            if rehearsal.get().is_none() {
+                let _ = rehearsal.set(rehearse(&act.saved, budget).await);
+            }
+        }
+    }
+
     /// Runs every act, and refuses a lesson with a number that cannot be filled in or a statement that is false.
     pub async fn checked(self, budget: &Budget) -> Result<Self> {
-        for (act, rehearsal) in self.lesson.acts.iter().zip(&self.rehearsals) {
-            let _ = rehearsal.set(rehearse(&act.saved, budget).await);
-        }
+        self.rehearse(budget).await;
         for (index, act) in self.lesson.acts.iter().enumerate() {
             let last = self.rehearsal(index)?.clock();
             for (number, caption) in act.captions.iter().enumerate() {
@@ -50,7 +70,7 @@ impl Script {
                     }
                     if let Some(question) = &caption.question {
                         fill(&scope, &question.why, &place, "ask.why")?;
-                        confirm(&scope, &question.check, &format!("{place}.ask"))?;
+                        question.check.iter().try_for_each(|check| confirm(&scope, check, &format!("{place}.ask")))?;
                     }
                 }
             }

@@ -1,11 +1,12 @@
 //! Text with placeholders for the run's numbers, clusters' names and maths: "{A}’s weight {$\weight$} is {weight[A]}."
 
 use super::formula::Formula;
+use crate::kit::explain::number::Numeral;
 use crate::kit::explain::render::from_tex;
 use crate::kit::notation::{Notation, fixed_letter};
 use crate::kit::prelude::*;
 
-const LONGEST: usize = 1000;
+const LONGEST: usize = 4000;
 const MOST_DECIMALS: usize = 10;
 
 pub struct Wording(pub Vec<Piece>);
@@ -26,23 +27,71 @@ pub enum Digits {
     Percent,
 }
 
+impl Digits {
+    /// `usual` is the page's number of decimals.
+    pub fn numeral(self, value: f64, usual: usize) -> Numeral {
+        let plain = |digits| Numeral { digits, power: None };
+        match self {
+            Self::Percent => plain(format!("{}%", number::fixed(100.0 * value, 0))),
+            Self::Decimals(decimals) => plain(number::fixed(value, decimals)),
+            Self::Usual => Numeral::input(value, usual),
+        }
+    }
+}
+
+pub(super) fn placeholder(formula: &Formula, digits: Digits) -> String {
+    let digits = match digits {
+        Digits::Usual => String::new(),
+        Digits::Decimals(decimals) => format!(":{decimals}"),
+        Digits::Percent => ":%".into(),
+    };
+    format!("{{{}{digits}}}", formula.text)
+}
+
 impl Wording {
     pub(super) fn read(field: &Field) -> Result<Self> {
         let mut rest = field.text()?;
-        let mut pieces = Vec::new();
+        let mut wording = Self(Vec::new());
         if rest.chars().count() > LONGEST {
             return Err(field.expected(&format!("at most {LONGEST} characters")));
         }
         while let Some((words, after)) = rest.split_once('{') {
-            let (piece, after) = match after.strip_prefix('$') {
-                Some(after) => read_maths(after, field)?,
-                None => read_placeholder(after, field)?,
+            wording.add_words(words);
+            let (piece, after) = match after.split_at_checked(1) {
+                Some(("{", after)) => (Piece::Words("{".into()), after),
+                Some(("$", after)) => read_maths(after, field)?,
+                _ => read_placeholder(after, field)?,
             };
-            pieces.extend([Piece::Words(words.into()), piece]);
+            wording.add(piece);
             rest = after;
         }
-        pieces.push(Piece::Words(rest.into()));
-        Ok(Self(pieces))
+        wording.add_words(rest);
+        Ok(wording)
+    }
+
+    pub(super) fn add_words(&mut self, words: &str) {
+        match self.0.last_mut() {
+            Some(Piece::Words(before)) => before.push_str(words),
+            _ => self.0.push(Piece::Words(words.into())),
+        }
+    }
+
+    pub(super) fn add(&mut self, piece: Piece) {
+        match piece {
+            Piece::Words(words) => self.add_words(&words),
+            other => self.0.push(other),
+        }
+    }
+
+    /// As a lesson file has it.
+    pub(super) fn write(&self) -> String {
+        let write = |piece: &Piece| match piece {
+            Piece::Words(words) => words.replace('{', "{{"),
+            Piece::Maths(source) => format!("{{${source}$}}"),
+            Piece::Cluster(k) => format!("{{{}}}", fixed_letter(*k)),
+            Piece::Number(formula, digits) => placeholder(formula, *digits),
+        };
+        self.0.iter().map(write).collect()
     }
 }
 
@@ -64,7 +113,7 @@ fn read_maths<'a>(text: &'a str, field: &Field) -> Result<(Piece, &'a str)> {
     Ok((Piece::Maths(source.into()), after))
 }
 
-fn read_placeholder<'a>(text: &'a str, field: &Field) -> Result<(Piece, &'a str)> {
+pub(super) fn read_placeholder<'a>(text: &'a str, field: &Field) -> Result<(Piece, &'a str)> {
     let (placeholder, after) = text.split_once('}').ok_or_else(|| field.refuse("a { has no } to close it"))?;
     if let Some(k) = cluster_lettered(placeholder) {
         return Ok((Piece::Cluster(k), after));

@@ -57,7 +57,7 @@ impl Sheet {
         })
     }
 
-    fn read(&self, text: &str, blank: &Blank) -> Option<Typed> {
+    pub fn read(&self, text: &str, blank: &Blank) -> Option<Typed> {
         if blank.is_letter {
             return read_cluster(text).map(|k| Typed::exactly(k as f64));
         }

@@ -1,6 +1,7 @@
 //! Practice problems: one E-step and one M-step by hand. Also the marking of anyone's own numbers.
 
 mod check;
+pub mod class;
 mod comments;
 mod marking;
 mod reworking;

@@ -3,6 +3,7 @@
 use crate::kit::explain::lead_up;
 use crate::kit::practice::DECIMALS;
 use crate::models::prelude::*;
+use crate::scenario::Asked;
 
 const MOST_BLANKS: usize = 60;
 const MOST_ROWS: usize = 30;
@@ -13,8 +14,8 @@ pub struct Sheet {
     pub fit: AnyFit,
     pub statement: Vec<String>,
     pub start: Part,
-    /// The E-step's tables, then the M-step's.
-    pub halves: [Half; 2],
+    /// The E-step's tables, then the M-step's unless only the E-step is asked for.
+    pub halves: Vec<Half>,
     /// In reading order. An answer is carried forward only into those after it.
     pub blanks: Vec<Blank>,
     /// At round 0.
@@ -69,12 +70,13 @@ struct Layout<'a> {
     explainer: &'a dyn Explainer,
     parameters: &'a [Quantity],
     blanks: Vec<Blank>,
+    gives_all: bool,
 }
 
 impl Layout<'_> {
     fn is_asked(&self, quantity: Quantity) -> bool {
         let is_given = self.explainer.timing(quantity) == Timing::Data || self.parameters.contains(&quantity);
-        !is_given && self.explainer.working(quantity).formula.is_some()
+        !is_given && !self.gives_all && self.explainer.working(quantity).formula.is_some()
     }
 
     fn entry(&mut self, cell: &Cell, label: String) -> Entry {
@@ -123,17 +125,25 @@ fn parameter_table(explainer: &dyn Explainer, round: usize) -> Table<'_> {
 
 impl Sheet {
     pub fn of(fit: &AnyFit) -> Result<Self> {
+        Self::asking(fit, Asked::Both)
+    }
+
+    pub fn asking(fit: &AnyFit, asked: Asked) -> Result<Self> {
         check_size(fit)?;
         at_once(async |budget| fit.history().reach(Step(2), budget).await);
         let explainer = fit.explainer();
         let parameters: Vec<Quantity> = explainer.parameters().iter().map(|parameter| parameter.quantity).collect();
-        let mut layout = Layout { explainer, parameters: &parameters, blanks: Vec::new() };
+        let mut layout =
+            Layout { explainer, parameters: &parameters, blanks: Vec::new(), gives_all: asked == Asked::MStep };
         let start = layout.part(&parameter_table(explainer, 0))?;
         let tables = with_fit!(fit, fit => Practice::e_step_tables(fit, Step(1)));
         let expecting =
             tables.iter().filter(|table| table.rows > 0).map(|table| layout.part(table)).collect::<Result<_, _>>()?;
+        let in_e_step = layout.blanks.len();
+        layout.gives_all = false;
         let refitting = vec![layout.part(&parameter_table(explainer, 1))?];
-        let blanks = layout.blanks;
+        let mut blanks = layout.blanks;
+        blanks.truncate(if asked == Asked::EStep { in_e_step } else { usize::MAX });
         if blanks.len() > MOST_BLANKS {
             return Err(too_large());
         }
@@ -146,8 +156,9 @@ impl Sheet {
             let narration = explainer.narrate(step);
             Half { heading: format!("{name}: {}", narration.heading), task: narration.text, parts }
         };
-        let halves = [half(Step(1), "E-step", expecting), half(Step(2), "M-step", refitting)];
-        Ok(Self { fit: fit.clone(), statement: statement(fit), start, halves, blanks, parameters })
+        let mut halves = vec![half(Step(1), "E-step", expecting)];
+        halves.extend((asked != Asked::EStep).then(|| half(Step(2), "M-step", refitting)));
+        Ok(Self { fit: fit.clone(), statement: statement(fit, asked), start, halves, blanks, parameters })
     }
 
     /// The numbers to work out for a blank, itself last, taking the other blanks and `known` as found.
@@ -158,10 +169,15 @@ impl Sheet {
     }
 }
 
-fn statement(fit: &AnyFit) -> Vec<String> {
+fn statement(fit: &AnyFit, asked: Asked) -> Vec<String> {
+    let task = match asked {
+        Asked::Both => "Do one E-step and one M-step by hand.",
+        Asked::EStep => "Do one E-step by hand.",
+        Asked::MStep => "The E-step is given. Do the M-step by hand.",
+    };
     let about = with_fit!(fit, fit => Practice::statement(fit)).map_or(String::new(), |about| format!(" {about}"));
     vec![
-        format!("Do one E-step and one M-step by hand.{about}{}", fit.scenario().options_in_words()),
+        format!("{task}{about}{}", fit.scenario().options_in_words()),
         "Give two or more decimal places, and two or more significant digits. Fractions are welcome.".into(),
     ]
 }

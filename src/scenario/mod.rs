@@ -11,6 +11,8 @@ mod tests;
 
 pub use members::Members;
 pub use saved::{BuiltIn, Saved, read_step};
-pub use screen::{Answers, ExercisePart, LessonPlace, LessonSource, Question, SavedNumber, Screen, Tab};
+pub use screen::{
+    Answers, Asked, ClassSheet, ExercisePart, LessonPlace, LessonSource, Question, SavedNumber, Screen, Tab,
+};
 pub use snapshot::Snapshot;
 pub use state::State;

@@ -1,6 +1,6 @@
 //! The scenario file: a scenario with its step, and what was on screen.
 
-use super::{Members, Screen};
+use super::{LessonPlace, LessonSource, Members, Screen};
 use crate::kit::points::data::{read_points, write_points};
 use crate::models::prelude::*;
 use serde_json::value::RawValue;
@@ -39,8 +39,10 @@ impl fmt::Debug for Saved {
 impl Saved {
     /// Before opening it: takes `notation` unless it has one of its own, and makes that the current one.
     pub fn use_notation(&mut self, notation: Notation) {
+        let names_one =
+            |place: &LessonPlace| matches!(&place.source, LessonSource::File(file) if !file["notation"].is_null());
         let own = &mut self.screen.view.notation;
-        if *own == Notation::default() {
+        if *own == Notation::default() && !self.screen.lesson.as_ref().is_some_and(names_one) {
             *own = notation;
         }
         own.make_current();

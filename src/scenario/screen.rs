@@ -30,6 +30,7 @@ pub struct LessonPlace {
     pub answered: Option<bool>,
     pub choice: Option<usize>,
     pub exercise: Option<ExercisePart>,
+    pub recap: Option<bool>,
     /// The step at which the lesson waits while the person tries something.
     pub waiting: Option<usize>,
     /// Whether it waits out of sight, behind Explore.
@@ -59,6 +60,31 @@ pub struct Answers {
     pub answers: Option<Vec<String>>,
     pub checked: Option<Vec<usize>>,
     pub working: Option<usize>,
+    pub asked: Option<Asked>,
+    pub class: Option<ClassSheet>,
+}
+
+/// The part of an iteration that a sheet asks for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Asked {
+    #[default]
+    Both,
+    EStep,
+    /// The E-step's numbers are given.
+    MStep,
+}
+
+/// Which sheet of a class set a problem is.
+#[derive(Clone, PartialEq, Serialize)]
+pub struct ClassSheet {
+    /// Tells the set from others.
+    pub set: u16,
+    /// From 1.
+    pub sheet: u16,
+    pub student: String,
+    /// Whether the page marks it, and shows its working.
+    pub checks: bool,
 }
 
 /// The form of Solve, as it was typed.
@@ -139,6 +165,7 @@ impl LessonPlace {
             answered: None,
             choice: None,
             exercise: None,
+            recap: None,
             waiting: None,
             exploring: None,
         }
@@ -153,6 +180,7 @@ impl LessonPlace {
             "answered",
             "choice",
             "exercise",
+            "recap",
             "waiting",
             "exploring",
         ])?;
@@ -169,6 +197,7 @@ impl LessonPlace {
             exercise: field
                 .get("exercise")
                 .optional(|part| part.variant(&[ExercisePart::Question, ExercisePart::Answer]))?,
+            recap: field.get("recap").optional(Field::flag)?,
             waiting: field.get("waiting").optional(index)?,
             exploring: field.get("exploring").optional(Field::flag)?,
         })
@@ -177,12 +206,31 @@ impl LessonPlace {
 
 impl Answers {
     fn read(field: &Field) -> Result<Self> {
-        field.allow_only(&["address", "answers", "checked", "working"])?;
+        field.allow_only(&["address", "answers", "checked", "working", "asked", "class"])?;
         Ok(Self {
             address: field.get("address").optional(text)?,
             answers: list(&field.get("answers"), MAX_ROWS, text)?,
             checked: list(&field.get("checked"), MAX_ROWS, index)?,
             working: field.get("working").optional(index)?,
+            asked: field.get("asked").optional(|asked| asked.variant(&Asked::ALL))?,
+            class: field.get("class").optional(ClassSheet::read)?,
+        })
+    }
+}
+
+impl Asked {
+    pub const ALL: [Self; 3] = [Self::Both, Self::EStep, Self::MStep];
+}
+
+impl ClassSheet {
+    fn read(field: &Field) -> Result<Self> {
+        field.allow_only(&["set", "sheet", "student", "checks"])?;
+        let short = |name: &str, least| field.get(name).whole(least, u16::MAX.into()).map(|number| number as u16);
+        Ok(Self {
+            set: short("set", 0)?,
+            sheet: short("sheet", 1)?,
+            student: field.get("student").or(String::new(), text)?,
+            checks: field.get("checks").or(false, Field::flag)?,
         })
     }
 }

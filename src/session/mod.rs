@@ -4,6 +4,7 @@ mod action;
 mod controls;
 pub mod demo;
 mod edit;
+pub mod editor;
 pub mod import;
 mod lesson;
 mod pending;
@@ -11,6 +12,7 @@ mod place;
 mod plane;
 mod playback;
 mod practice;
+mod recording;
 mod selection;
 pub mod solve;
 mod study;
@@ -20,7 +22,7 @@ mod typing;
 mod undo;
 
 pub use action::Action;
-pub use lesson::{LessonMove, Next, Playing, Setup, open_lesson};
+pub use lesson::{LessonMove, Next, Playing, Setup};
 pub use pending::Progress;
 pub use place::Place;
 pub use playback::{Playback, SPEEDS};
@@ -85,16 +87,29 @@ impl DerefMut for Session {
 impl Session {
     /// `entropy` seeds whatever the person asks to be random. The session may be left seeking its step.
     pub async fn open(saved: &Saved, entropy: u64, budget: &Budget) -> Result<Self> {
-        let snapshot = Snapshot::open(saved, budget).await?;
+        let mut session = Self { random: Random::new(entropy), ..Self::showing(Snapshot::open(saved, budget).await?) };
         let screen = &saved.screen;
-        let mut session = Self {
-            selection: Selection::open(screen.selection.as_ref(), snapshot.explainer())?,
-            practice: screen.practice.as_ref().map(|answers| Practice::open(answers, &snapshot.fit)).transpose()?,
-            lesson: match &screen.lesson {
-                Some(place) => Some(Playing::open(place, budget).await?),
-                None => None,
-            },
+        session.selection = Selection::open(screen.selection.as_ref(), session.explainer())?;
+        session.practice = screen.practice.as_ref().map(|answers| Practice::open(answers, &session.fit)).transpose()?;
+        if let Some(place) = &screen.lesson {
+            session.lesson = Some(Playing::open(place, budget).await?);
+        }
+        if let Some(question) = screen.solve.as_ref().filter(|_| session.practice.is_none()) {
+            session.open_solve(question, budget).await;
+        }
+        if !session.solve.as_ref().is_some_and(Solve::is_ready) {
+            session.go_to(saved.step);
+        }
+        Ok(session)
+    }
+
+    /// Only a run, as in Explore.
+    pub fn showing(snapshot: Snapshot) -> Self {
+        Self {
             snapshot,
+            selection: Selection::new(None),
+            practice: None,
+            lesson: None,
             solve: None,
             left_form: None,
             front: None,
@@ -109,15 +124,8 @@ impl Session {
             pending: None,
             undo: Undo::default(),
             gesture: Gesture::None,
-            random: Random::new(entropy),
-        };
-        if let Some(question) = screen.solve.as_ref().filter(|_| session.practice.is_none()) {
-            session.open_solve(question, budget).await;
+            random: Random::new(0),
         }
-        if !session.solve.as_ref().is_some_and(Solve::is_ready) {
-            session.go_to(saved.step);
-        }
-        Ok(session)
     }
 
     /// The run of someone who arrives with no address and nothing stored.

@@ -212,7 +212,7 @@ mod tests {
         act(&mut session, Action::SetNotation(notation));
         assert_eq!(state(&session)["params"], before["params"]);
         assert!(session.explainer().parameters()[0].label.ends_with('1'));
-        act(&mut session, crate::session::open_lesson("old-faithful"));
+        act(&mut session, crate::lessons::saved("old-faithful").unwrap());
         let text = session.saved().write(crate::scenario::BuiltIn::ByName);
         assert_eq!(Saved::read(&text).unwrap().screen.view.notation, notation);
     }

@@ -18,7 +18,7 @@ pub struct Selection {
     pub trail: Vec<(Quantity, Step)>,
 
     /// Chosen by the person rather than suggested by the step.
-    is_chosen: bool,
+    pub(super) is_chosen: bool,
     /// Just picked by the person, so it must be brought into view.
     pub is_fresh: bool,
     /// From a link: to be selected once the run has reached its step.
@@ -26,7 +26,7 @@ pub struct Selection {
 }
 
 impl Selection {
-    fn new(pending: Option<Quantity>) -> Self {
+    pub(super) fn new(pending: Option<Quantity>) -> Self {
         Self { terms: FIRST_TERMS, trail: Vec::new(), is_chosen: false, is_fresh: false, pending }
     }
 

@@ -2,11 +2,12 @@
 
 use super::explore::Explore;
 use super::header::Header;
+use super::home;
 use super::lessons::{LessonList, LessonScreen};
 use super::look::use_look;
 use super::practice::PracticeSheet;
 use super::solve::SolvePlace;
-use super::{home, teach};
+use super::teach::Teach;
 use crate::session::{Place, Playback, SPEEDS};
 use crate::ui::prelude::*;
 
@@ -81,7 +82,12 @@ pub fn App(props: &AppProps) -> Html {
     use_playback_timer(&page);
     let side = use_throttled(&page);
     let shown = page.clone();
-    use_after_render(move || shown.store.note_shown(&shown.session));
+    use_after_render(move || {
+        if shown.look.presenting {
+            browser::shrink_to_fit(".presenting :is(.caption, .story, .algorithm, .derivation)");
+        }
+        shown.store.note_shown(&shown.session);
+    });
     let place = page.session.place();
     use_arrival(place);
 
@@ -89,7 +95,7 @@ pub fn App(props: &AppProps) -> Html {
     let content = match place {
         Place::Home => home::home(&page),
         Place::Lessons => html! { <LessonList page={page.clone()} /> },
-        Place::Teach => teach::teach(&page),
+        Place::Teach => html! { <Teach page={page.clone()} present={switches.presenting.clone()} /> },
         Place::Explore => html! { <Explore ..paced /> },
         Place::Solve => html! { <SolvePlace page={page.clone()} /> },
         Place::Lesson => html! { <LessonScreen ..paced /> },
@@ -97,7 +103,8 @@ pub fn App(props: &AppProps) -> Html {
     };
     html! {
         <div class={if look.presenting { "app presenting" } else { "app" }} data-place={place.name()}>
-            <Header page={page.clone()} {switches} />
+            <div class="black-screen" hidden={!look.is_blank} onclick={switches.blank.reform(drop)} />
+            <Header page={page.clone()} switches={switches.clone()} />
             <main key={place.name()}>{content}{message(&page)}</main>
         </div>
     }

@@ -6,6 +6,7 @@ use super::help::help;
 use super::keys::use_keys;
 use super::look::LookSwitches;
 use super::practice::PractiseButton;
+use super::teach::AddSlideButton;
 use crate::session::{Next, Place};
 use crate::ui::prelude::*;
 
@@ -68,6 +69,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
         |places: &[Place], tool: Html| group("div", "", Vec::from_iter(places.contains(&place).then_some(tool)));
     let present = if page.look.presenting { "Stop presenting" } else { "Present" };
     let tools = vec![
+        html! { <AddSlideButton page={page.clone()} /> },
         offer(&[Place::Explore, Place::Practice], html! { <PractiseButton page={page.clone()} /> }),
         offer(&[Place::Explore, Place::Solve, Place::Lesson, Place::Practice], html! { <ShareButton /> }),
         offer(

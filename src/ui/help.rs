@@ -1,6 +1,6 @@
 //! The notation and the theme, the keys, and the glossary.
 
-use super::inputs::Select;
+use super::inputs::select_field;
 use crate::kit::notation::Notation;
 use crate::kit::prelude::{Field, Value};
 use crate::lessons::glossary;
@@ -11,7 +11,7 @@ const NOTATION_KEY: &str = "halfstep.notation";
 const INTRODUCTION: &str = "Click any number to see its arithmetic, then any underlined number in that to follow it back \
     to the data. Everything runs in this page. Your data is sent nowhere.";
 
-const KEYS: [(&str, &str); 10] = [
+const KEYS: [(&str, &str); 11] = [
     ("→ or PageDown", "Next half-step, or on through a lesson"),
     ("← or PageUp", "Back"),
     ("Space", "Run or pause"),
@@ -20,6 +20,7 @@ const KEYS: [(&str, &str); 10] = [
     ("Tab, then the arrows", "Move a handle (further with Shift), or move through the stage, a table or the algorithm"),
     ("Ctrl+wheel", "Zoom the stage; so does a pinch"),
     ("P", "Present"),
+    ("B", "Blank the screen while presenting"),
     ("T", "Light or dark theme"),
     ("?", "This list"),
 ];
@@ -31,18 +32,24 @@ pub fn preferred_notation() -> Notation {
     Notation::read(&Field::new("", &json)).unwrap_or_default()
 }
 
-/// A menu that sets one field of the notation to one of `values`.
-fn notation_menu(page: &Page, label: &'static str, name: &'static str, values: &'static [&'static str]) -> Html {
-    let now = page.session.view.notation.write();
-    let chosen = values.iter().position(|value| now[name] == *value).unwrap_or(0);
-    let onchoose = callback_with(&page.store, move |store, index: usize| {
-        let mut json = now.clone();
-        json[name] = values[index].into();
-        browser::keep(NOTATION_KEY, &stringify(&json));
-        store.dispatch(Action::SetNotation(Notation::read(&Field::new("", &json)).unwrap_or_default()));
-    });
-    let options: Vec<String> = values.iter().map(|value| value.to_string()).collect();
-    group("div", "field", vec![tag("span", "", label), html! { <Select {label} {options} {chosen} {onchoose} /> }])
+/// A menu for each field of the notation.
+pub fn notation_menus(notation: Notation, onchoose: &Callback<Notation>) -> Html {
+    let menu = |label: &'static str, name: &'static str, values: &'static [&'static str]| {
+        let now = notation.write();
+        let chosen = values.iter().position(|value| now[name] == *value).unwrap_or(0);
+        let onchoose = onchoose.reform(move |index: usize| {
+            let mut json = now.clone();
+            json[name] = values[index].into();
+            Notation::read(&Field::new("", &json)).unwrap_or_default()
+        });
+        select_field(label, values.iter().map(|value| value.to_string()).collect(), chosen, onchoose)
+    };
+    let menus = vec![
+        menu("Responsibility", "responsibility", &Notation::RESPONSIBILITIES),
+        menu("Mixing weight", "weight", &Notation::WEIGHTS),
+        menu("Clusters", "clusters", &Notation::CLUSTERS),
+    ];
+    group("div", "notation", menus)
 }
 
 fn pairs(class: &'static str, pairs: &mut dyn Iterator<Item = (&'static str, &'static str)>) -> Html {
@@ -50,16 +57,15 @@ fn pairs(class: &'static str, pairs: &mut dyn Iterator<Item = (&'static str, &'s
 }
 
 pub fn help(page: &Page, switch_theme: OnClick) -> Html {
-    let menus = vec![
-        notation_menu(page, "Responsibility", "responsibility", &Notation::RESPONSIBILITIES),
-        notation_menu(page, "Mixing weight", "weight", &Notation::WEIGHTS),
-        notation_menu(page, "Clusters", "clusters", &Notation::CLUSTERS),
-    ];
+    let choose = callback_with(&page.store, |store, notation: Notation| {
+        browser::keep(NOTATION_KEY, &stringify(&notation.write()));
+        store.dispatch(Action::SetNotation(notation));
+    });
     let other_theme = if page.look.theme.is_dark { "Switch to the light theme" } else { "Switch to the dark theme" };
     let terms = pairs("glossary", &mut glossary::entries().map(|entry| (entry.term(), entry.definition())));
     let parts = [
         tag("h3", "", "Your course’s notation"),
-        group("div", "notation", menus),
+        notation_menus(page.session.view.notation, &choose),
         tag("p", "note", "The whole page follows it, and so do your links and exports."),
         group("details", "", vec![tag("summary", "", "Glossary"), terms]),
         tag("h3", "", "Using the page"),

@@ -5,18 +5,18 @@ use super::header::place_link;
 use super::stage::Stage;
 use super::transport::Transport;
 use crate::run::Phase;
-use crate::session::solve::{DATA, SolveMove};
+use crate::session::solve::SolveMove;
 use crate::session::{Place, demo};
 use crate::ui::prelude::*;
 
 const PITCH: &str = "Two ways to find the groups in unlabelled data. Both take turns at two small jobs, \
     expectation (E) and maximisation (M). Watch each one, and see where every number comes from.";
 
-pub fn card(heading: &'static str, text: &'static str, offers: Vec<Html>) -> Html {
+fn card(heading: &'static str, text: &'static str, offers: Vec<Html>) -> Html {
     group("section", "card", vec![tag("h2", "", heading), tag("p", "", text), group("div", "ways", offers)])
 }
 
-pub fn address_link(address: &'static str, text: &'static str) -> Html {
+fn address_link(address: &'static str, text: &'static str) -> Html {
     html! { <a href={address}>{text}</a> }
 }
 
@@ -24,9 +24,7 @@ pub fn address_link(address: &'static str, text: &'static str) -> Html {
 fn question_box(page: &Page) -> Html {
     let oninput = callback_with(&page.store, |store, event: InputEvent| {
         let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
-        for how in [SolveMove::Enter, SolveMove::Clear, SolveMove::Set(DATA.into(), text)] {
-            store.dispatch(how);
-        }
+        store.dispatch(SolveMove::Paste(text));
     });
     html! { <textarea rows="1" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), … or drop a file" {oninput} /> }
 }
@@ -72,7 +70,7 @@ pub fn home(page: &Page) -> Html {
         ),
         card(
             "Teach with it",
-            "Project a lesson with a clicker, or put a live figure in your slides.",
+            "Record your own lecture, give it with a clicker, and set each student a problem.",
             vec![place_link(page, Place::Teach, "For lecturers →")],
         ),
     ];

@@ -29,6 +29,17 @@ pub fn Select(props: &SelectProps) -> Html {
     }
 }
 
+/// A menu with its label beside it.
+pub fn select_field(label: &'static str, options: Vec<String>, chosen: usize, onchoose: Callback<usize>) -> Html {
+    group("div", "field", vec![tag("span", "", label), html! { <Select {label} {options} {chosen} {onchoose} /> }])
+}
+
+/// A value between two buttons. One without a callback is disabled.
+pub fn stepper(label: &str, value: String, [fewer, more]: [(String, Option<OnClick>); 2]) -> Html {
+    let inside = vec![sign_button("−", fewer.0, fewer.1), tag("b", "", value), sign_button("+", more.0, more.1)];
+    group("div", "field", vec![tag("span", "", label.to_string()), group("span", "stepper", inside)])
+}
+
 #[derive(Properties, PartialEq)]
 pub struct SliderProps {
     pub label: AttrValue,

@@ -11,6 +11,7 @@ mod elements;
 mod explore;
 mod exports;
 mod files;
+mod giving;
 mod header;
 mod help;
 mod home;

@@ -1,7 +1,7 @@
 //! Shows any model's controls.
 
 use super::files::OpenButton;
-use super::inputs::{Select, Slider, number_input};
+use super::inputs::{Select, Slider, number_input, stepper};
 use crate::kit::controls::{Control, Section, Widget};
 use crate::kit::explain::number;
 use crate::ui::prelude::*;
@@ -60,11 +60,9 @@ pub fn control(page: &Page, Control { section, label, widget }: Control) -> Html
         Widget::Toggle { on, flip } => checkbox(&label, on, page.on(flip)),
         Widget::Stepper { value, fewer, more } => {
             let noun = label.to_ascii_lowercase();
-            let step = |sign, word: &str, action: Option<Command>| {
-                sign_button(sign, format!("{word} {noun}"), action.map(|action| page.on(action)))
-            };
-            let stepper = html! { <span class="stepper">{step("−", "Fewer", fewer)}<b>{value}</b>{step("+", "More", more)}</span> };
-            field(&label, stepper)
+            let step =
+                |word: &str, action: Option<Command>| (format!("{word} {noun}"), action.map(|action| page.on(action)));
+            stepper(&label, value.to_string(), [step("Fewer", fewer), step("More", more)])
         }
         Widget::Button(action) => button("", label.clone(), page.on(action)),
         Widget::Number { value, set } => {

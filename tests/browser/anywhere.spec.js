@@ -52,9 +52,9 @@ const MISHAPS = {
   "needs WebAssembly, which": (page) => page.addInitScript(() => delete window.WebAssembly),
   "needs WebAssembly SIMD": async (page) => {
     await page.addInitScript(() => (WebAssembly.validate = () => false));
-    await page.route("**/*.wasm", (route) => route.fulfill({ contentType: "application/wasm", body: "" }));
+    await page.route("**/*.wasm.xz", (route) => route.fulfill({ contentType: "application/wasm", body: "" }));
   },
-  "could not be loaded": (page) => page.route("**/*.wasm", (route) => route.abort()),
+  "could not be loaded": (page) => page.route("**/*.wasm.xz", (route) => route.abort()),
 };
 
 for (const [sentence, cause] of Object.entries(MISHAPS)) {

@@ -33,7 +33,7 @@ test("one module is fetched, once, and compiled as it arrives", async ({ page, s
     WebAssembly.instantiateStreaming = (...parts) => original(...parts).then((made) => ((window.wasStreamed = true), made));
   });
   await new App(page, site.url).open();
-  expect(requests.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
+  expect(requests.filter((path) => path.endsWith(".wasm.xz"))).toHaveLength(1);
   expect(await page.evaluate(() => window.wasStreamed)).toBe(true);
 });
 
@@ -59,7 +59,7 @@ test("an open page has all that it needs, so a new release cannot break it", asy
 });
 
 test("the splash says what the page is, accessibly, before any code has arrived", async ({ page, site }) => {
-  await page.route(/\.(wasm|js|woff2)$/, () => {});
+  await page.route(/\.(xz|js|woff2)$/, () => {});
   await page.goto(site.url, { waitUntil: "commit" });
   await expect(page.getByText("Step through k-means and EM")).toBeVisible();
   await expect(page.getByRole("progressbar", { name: "Downloading Halfstep" })).toBeVisible();
@@ -89,7 +89,7 @@ for (const gzip of [false, true]) {
   });
 }
 
-for (const extension of ["wasm", "js"]) {
+for (const extension of ["xz", "js"]) {
   test(`a stale index.html, whose .${extension} file has gone, asks for a reload`, async ({ page, site }) => {
     await page.route(`**/*.${extension}`, (route) => route.fulfill({ status: 404, body: "Not found" }));
     await page.goto(site.url);

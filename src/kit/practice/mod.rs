@@ -3,6 +3,7 @@
 mod formulas;
 mod listing;
 pub mod slip;
+pub mod varying;
 
 pub use formulas::{substituted, with_fraction};
 pub use listing::{EXPECTED_COUNTS, LABELS, Listing, RESPONSIBILITIES};
@@ -24,6 +25,21 @@ pub trait Practice: Explain {
     /// The topic's problem, or `None` to draw again. Addresses are printed on sheets, so the draws never change.
     fn draw_problem(_random: &mut Random) -> Option<Scenario<Self>> {
         None
+    }
+
+    /// The topic's problem for a class set, with a value for each of its [`Topic::sizes`], or `None` to draw again.
+    fn draw_sized(_sizes: &[usize], random: &mut Random) -> Option<Scenario<Self>> {
+        Self::draw_problem(random)
+    }
+
+    /// The pattern with other numbers of the same kind, if the model can do that. Its start is given as parameters.
+    fn vary(_pattern: &Scenario<Self>, _random: &mut Random) -> Option<Scenario<Self>> {
+        None
+    }
+
+    /// Whether the first E-step has to break a tie.
+    fn has_tie(_fit: &Fit<Self>) -> bool {
+        false
     }
 
     /// What the problem must say beyond its tables, in sentences.
@@ -63,6 +79,22 @@ pub struct Topic {
     /// In the address.
     pub name: &'static str,
     pub title: &'static str,
+    /// Its name among class sets, whose sizes a lecturer chooses.
+    pub set_title: &'static str,
+    pub sizes: &'static [Size],
+}
+
+pub struct Size {
+    pub label: &'static str,
+    pub usual: usize,
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Size {
+    pub const fn new(label: &'static str, usual: usize, [least, most]: [usize; 2]) -> Self {
+        Self { label, usual, least, most }
+    }
 }
 
 pub fn is_telling(share: f64) -> bool {

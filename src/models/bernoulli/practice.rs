@@ -4,6 +4,7 @@ use super::Bernoullis;
 use super::explain::PROBABILITY;
 use crate::kit::points::explain::COORDINATE;
 use crate::kit::practice::slip::OF_LOG_LIKELIHOOD;
+use crate::kit::practice::varying::with_moved_points;
 use crate::kit::practice::{Listing, Site, Slip};
 use crate::models::mixture::explain::DENSITY;
 use crate::models::mixture::practice;
@@ -11,6 +12,10 @@ use crate::models::prelude::*;
 
 impl Practice for Mixture<Bernoullis> {
     const SLIPS: &[&[Slip]] = &[practice::SLIPS, SLIPS, practice::OF_WEIGHTS, OF_LOG_LIKELIHOOD];
+
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        Some(with_moved_points(pattern, random))
+    }
 
     fn listings(fit: &Fit<Self>) -> Vec<Listing> {
         let probabilities = Listing::new("probabilities", PROBABILITY, &[fit.k(), fit.dimensions()], &[0]);

@@ -1,30 +1,75 @@
 //! Two coins and four short sets to do by hand, and the usual slips.
 
 use super::Coins;
-use super::data::Sets;
+use super::data::{Sets, count};
 use super::explain::{self, BIAS};
+use crate::input::TossSet;
 use crate::kit::practice::slip::{DIVIDED_BY_N, OF_LOG_LIKELIHOOD, replacing};
-use crate::kit::practice::{Listing, Site, Slip, Topic, distinct, pair, pick, with_fraction};
+use crate::kit::practice::varying::{near, shift, weights};
+use crate::kit::practice::{Listing, Site, Size, Slip, Topic, distinct, pair, pick, with_fraction};
 use crate::models::mixture::explain::{DENSITY, LOG_DENSITY};
 use crate::models::mixture::practice;
 use crate::models::prelude::*;
 
 const TOSSES: usize = 5;
+/// A longer set is varied as its two counts.
+const MOST_WRITTEN: usize = 100;
 
 impl Practice for Mixture<Coins> {
-    const TOPIC: Option<Topic> = Some(Topic { name: "coins", title: "Two coins" });
+    const TOPIC: Option<Topic> = Some(Topic {
+        name: "coins",
+        title: "Two coins",
+        set_title: "Coins",
+        sizes: &[
+            Size::new("Sets", 4, [4, 10]),
+            Size::new("Coins, K", 2, [2, 3]),
+            Size::new("Tosses in a set", 5, [5, 10]),
+        ],
+    });
     const SLIPS: &[&[Slip]] = &[practice::SLIPS, SLIPS, practice::OF_WEIGHTS, OF_LOG_LIKELIHOOD];
 
     fn draw_problem(random: &mut Random) -> Option<Scenario<Self>> {
-        let set = |heads: usize| {
-            let places = distinct(random, heads, TOSSES);
-            (0..TOSSES).map(|place| if places.contains(&place) { 'H' } else { 'T' }).collect::<String>()
-        };
-        let sets: Vec<String> = (1..=TOSSES).map(set).collect();
+        let sets: Vec<String> = (1..=TOSSES).map(|heads| tossed(heads, TOSSES, random)).collect();
         let sets = distinct(random, 4, sets.len()).into_iter().map(|place| sets[place].clone());
         let components = vec![pick(random, &[0.6, 0.7, 0.8]), pick(random, &[0.3, 0.4, 0.5])];
         let weights = pair(pick(random, &[3, 4, 6, 7])).into();
         Some(Scenario::new("", Sets::new(sets, RowLabels::default()), Start::Given(Weighted { weights, components })))
+    }
+
+    fn draw_sized(sizes: &[usize], random: &mut Random) -> Option<Scenario<Self>> {
+        let &[rows, k, tosses] = sizes else { return None };
+        let sets: Vec<String> = (0..rows).map(|_| tossed(1 + random.below(tosses - 1), tosses, random)).collect();
+        // From 0.15 to 0.85, falling, and at least 0.15 apart.
+        let mut components: Vec<f64> =
+            distinct(random, k, 15).into_iter().map(|step| (3 + step) as f64 / 20.0).collect();
+        sort(&mut components);
+        components.reverse();
+        let are_apart = components.windows(2).all(|pair| pair[0] - pair[1] > 0.14);
+        let start = Start::Given(Weighted { weights: weights(k, random)?, components });
+        (are_apart && sets.iter().any(|set| *set != sets[0]))
+            .then(|| Scenario::new("", Sets::new(sets, RowLabels::default()), start))
+    }
+
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        let mut varied = pattern.clone();
+        let Start::Given(start) = &mut varied.start else { return None };
+        for bias in &mut start.components {
+            let mut sides = [*bias, 1.0 - *bias];
+            shift(&mut sides, random);
+            *bias = sides[0];
+        }
+        let toss_again = |set: &TossSet| {
+            let all = count(set).heads + count(set).tails;
+            let heads = near(count(set).heads, (all / 6.0).max(2.0), [0.0, all], random);
+            match set {
+                TossSet::Tosses(old) if old.len() <= MOST_WRITTEN => {
+                    TossSet::Tosses(tossed(heads as usize, old.len(), random))
+                }
+                _ => TossSet::Counts { heads: heads as u64, tails: (all - heads) as u64 },
+            }
+        };
+        varied.data_mut().replace(pattern.data.sets.iter().map(toss_again).collect());
+        Some(varied)
     }
 
     fn statement(_: &Fit<Self>) -> Option<String> {
@@ -39,6 +84,12 @@ impl Practice for Mixture<Coins> {
     fn assignments(fit: &Fit<Self>, round: usize, rows: Range<usize>) -> Option<Vec<f64>> {
         practice::assignments(fit, round, rows)
     }
+}
+
+/// With the heads in random places.
+fn tossed(heads: usize, tosses: usize, random: &mut Random) -> String {
+    let places = distinct(random, heads, tosses);
+    (0..tosses).map(|place| if places.contains(&place) { 'H' } else { 'T' }).collect()
 }
 
 fn over_all_tosses<'a>(site: &Site<'a, '_>, formula: Expr<'a>) -> Option<Expr<'a>> {

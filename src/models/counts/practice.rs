@@ -4,11 +4,13 @@ use super::explain::{EXPECTED, THETA};
 use super::spec::CountData;
 use super::{Category, Counts, Group, Peak};
 use crate::kit::practice::slip::OF_LOG_LIKELIHOOD;
+use crate::kit::practice::varying::near;
 use crate::kit::practice::{DECIMALS, EXPECTED_COUNTS, Listing, Site, Slip, Topic, is_telling, pick};
 use crate::kit::prelude::*;
 
 impl Practice for Counts {
-    const TOPIC: Option<Topic> = Some(Topic { name: "counts", title: "Merged counts" });
+    const TOPIC: Option<Topic> =
+        Some(Topic { name: "counts", title: "Merged counts", set_title: "Merged counts", sizes: &[] });
     const SLIPS: &[&[Slip]] = &[
         &Slip::of_posteriors(&[EXPECTED]),
         &[Slip::divided_by_n(&[THETA]), Slip::not_divided(&[THETA])],
@@ -31,6 +33,14 @@ impl Practice for Counts {
         let counts = Self { categories: categories.into(), groups: groups.into() };
         (theta < 0.9 * most && is_telling(posterior) && moves)
             .then(|| Scenario::new("", CountData { counts, parameter: None }, Start::Given(theta)))
+    }
+
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        let mut varied = pattern.clone();
+        for group in varied.data_mut().counts.groups.iter_mut().filter(|group| group.count > 0.0) {
+            group.count = near(group.count, (group.count / 2.0).max(3.0), [1.0, f64::INFINITY], random);
+        }
+        Some(varied)
     }
 
     fn statement(fit: &Fit<Self>) -> Option<String> {

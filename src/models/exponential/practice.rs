@@ -3,6 +3,7 @@
 use super::Exponentials;
 use super::explain::RATE;
 use crate::kit::practice::slip::{DIVIDED_BY_N, OF_LOG_LIKELIHOOD, replacing};
+use crate::kit::practice::varying::with_moved_points;
 use crate::kit::practice::{Listing, Slip, with_fraction};
 use crate::models::mixture::explain::{DENSITY, LOG_DENSITY};
 use crate::models::mixture::practice;
@@ -10,6 +11,10 @@ use crate::models::prelude::*;
 
 impl Practice for Mixture<Exponentials> {
     const SLIPS: &[&[Slip]] = &[practice::SLIPS, SLIPS, practice::OF_WEIGHTS, OF_LOG_LIKELIHOOD];
+
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        Some(with_moved_points(pattern, random))
+    }
 
     fn listings(fit: &Fit<Self>) -> Vec<Listing> {
         practice::listings(fit.rows(), fit.k(), vec![Listing::new("rates", RATE, &[fit.k()], &[0])])

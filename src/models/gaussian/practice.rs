@@ -5,7 +5,8 @@ use super::explain::{COVARIANCE, MEAN};
 use super::{CovarianceType, Gaussian, Gaussians};
 use crate::kit::explain::expr::Function;
 use crate::kit::practice::slip::{DIVIDED_BY_N, OF_LOG_LIKELIHOOD, replacing, without_division};
-use crate::kit::practice::{Listing, Site, Slip, Topic, distinct, pair, pick, substituted, with_fraction};
+use crate::kit::practice::varying::{grid_points, point_data, weights, with_moved_points};
+use crate::kit::practice::{Listing, Site, Size, Slip, Topic, distinct, pair, pick, substituted, with_fraction};
 use crate::models::mixture::explain::{COUNT, DENSITY, LOG_DENSITY};
 use crate::models::mixture::practice;
 use crate::models::prelude::*;
@@ -20,7 +21,16 @@ const ONE_LESS: &str = "Divided by Nₖ − 1, as for a sample variance, where E
 const BY_N: &str = "Divided by n, the number of all the points, where this component’s expected count, Nₖ, belongs.";
 
 impl Practice for Mixture<Gaussians> {
-    const TOPIC: Option<Topic> = Some(Topic { name: "gaussians", title: "Gaussians on a line" });
+    const TOPIC: Option<Topic> = Some(Topic {
+        name: "gaussians",
+        title: "Gaussians on a line",
+        set_title: "A Gaussian mixture",
+        sizes: &[
+            Size::new("Points", 4, [4, 10]),
+            Size::new("Components, K", 2, [2, 3]),
+            Size::new("Dimensions", 1, [1, 3]),
+        ],
+    });
     const SLIPS: &[&[Slip]] = &[practice::SLIPS, SLIPS, practice::OF_WEIGHTS, OF_LOG_LIKELIHOOD];
 
     fn draw_problem(random: &mut Random) -> Option<Scenario<Self>> {
@@ -34,6 +44,24 @@ impl Practice for Mixture<Gaussians> {
         let start = Start::Given(Weighted { weights: pair(pick(random, &[3, 4, 6, 7])).into(), components });
         (points[0][0] <= first && points[3][0] >= second)
             .then(|| Scenario::new("", PointData::new(Points::from_rows(&points)), start))
+    }
+
+    /// Each starts round, so that its density needs no inverse.
+    fn draw_sized(sizes: &[usize], random: &mut Random) -> Option<Scenario<Self>> {
+        let &[rows, k, dimensions] = sizes else { return None };
+        let side = [rows + 5, 6, 5][dimensions - 1];
+        let mut components = Vec::new();
+        for mean in grid_points(k, dimensions, side, random) {
+            let variance = pick(random, &[2.0, 4.0, 9.0]);
+            let row = |i: usize| (0..dimensions).map(|j| if i == j { variance } else { 0.0 }).collect();
+            components.push(Gaussian::new(&mean, &(0..dimensions).map(row).collect::<Vec<_>>()));
+        }
+        let start = Start::Given(Weighted { weights: weights(k, random)?, components });
+        Some(Scenario::new("", point_data(&grid_points(rows, dimensions, side, random)), start))
+    }
+
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        Some(with_moved_points(pattern, random))
     }
 
     fn listings(fit: &Fit<Self>) -> Vec<Listing> {

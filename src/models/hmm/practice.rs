@@ -10,6 +10,14 @@ use crate::models::tables::prelude::*;
 impl Practice for Hmm {
     const SLIPS: &[&[Slip]] = &[SLIPS, OF_LOG_LIKELIHOOD];
 
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        let Start::Given(tables) = &pattern.start else { return None };
+        let mut varied = pattern.with_start(Start::Given(tables.varied(random)));
+        let symbols = pattern.data.symbols.len();
+        varied.data_mut().seen.iter_mut().for_each(|symbol| *symbol = random.below(symbols) as u16);
+        Some(varied)
+    }
+
     /// The trellis comes first, then the posteriors, then the counts.
     fn e_step_tables(fit: &Fit<Self>, step: Step) -> Vec<Table<'_>> {
         fit.step_tables(step).into_iter().rev().collect()

@@ -2,11 +2,21 @@
 
 use super::explain::{CENTRE, DISTANCE};
 use super::{Centres, KMeans, slips};
-use crate::kit::practice::{LABELS, Listing, Site, Slip, Topic, distinct};
+use crate::kit::practice::varying::{grid_points, point_data, with_moved_points};
+use crate::kit::practice::{LABELS, Listing, Site, Size, Slip, Topic, distinct};
 use crate::kit::prelude::*;
 
 impl Practice for KMeans {
-    const TOPIC: Option<Topic> = Some(Topic { name: "kmeans", title: "k-means" });
+    const TOPIC: Option<Topic> = Some(Topic {
+        name: "kmeans",
+        title: "k-means",
+        set_title: "k-means",
+        sizes: &[
+            Size::new("Points", 6, [4, 12]),
+            Size::new("Clusters, K", 2, [2, 4]),
+            Size::new("Dimensions", 2, [1, 3]),
+        ],
+    });
     const SLIPS: &[&[Slip]] = &[slips::SLIPS];
 
     fn draw_problem(random: &mut Random) -> Option<Scenario<Self>> {
@@ -24,6 +34,33 @@ impl Practice for KMeans {
         let start = Start::Given(centres.iter().map(|centre| centre.map(|value| value as f64).into()).collect());
         (has_no_tie && distance(&centres[0], 1) >= 9 && moves(0) && moves(1))
             .then(|| Scenario::new("", PointData::new(Points::from_rows(points)), start))
+    }
+
+    fn draw_sized(sizes: &[usize], random: &mut Random) -> Option<Scenario<Self>> {
+        let &[rows, k, dimensions] = sizes else { return None };
+        let places = grid_points(k + rows, dimensions, if dimensions == 1 { 30 } else { 9 }, random);
+        let (centres, points) = places.split_at(k);
+        Some(Scenario::new("", point_data(points), Start::Given(centres.to_vec())))
+    }
+
+    /// A centroid that starts on a point stays on it.
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        let mut varied = with_moved_points(pattern, random);
+        let Start::Given(centres) = &mut varied.start else { return None };
+        let before = &pattern.data.points;
+        for centre in centres.iter_mut() {
+            let row = (0..before.len()).find(|row| before.point(*row) == *centre);
+            row.inspect(|row| *centre = varied.data.points.point(*row));
+        }
+        Some(varied)
+    }
+
+    fn has_tie(fit: &Fit<Self>) -> bool {
+        (0..fit.model().points.len()).any(|row| {
+            let mut distances: Vec<f64> = (0..fit.k()).map(|k| fit.value(DISTANCE, 0, &[row, k])).collect();
+            sort(&mut distances);
+            distances.get(1).is_some_and(|second| second - distances[0] <= 1e-9 * second)
+        })
     }
 
     fn listings(fit: &Fit<Self>) -> Vec<Listing> {

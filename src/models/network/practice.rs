@@ -3,11 +3,13 @@
 use super::explain::{COUNT, FED, POSTERIOR, rows_table};
 use super::{Graph, Network, Observations};
 use crate::kit::practice::slip::{OF_LOG_LIKELIHOOD, replacing};
+use crate::kit::practice::varying::near;
 use crate::kit::practice::{EXPECTED_COUNTS, Listing, Slip, Topic, distinct, is_telling, pair, pick, with_fraction};
 use crate::models::tables::prelude::*;
 
 impl Practice for Network {
-    const TOPIC: Option<Topic> = Some(Topic { name: "network", title: "A network with gaps" });
+    const TOPIC: Option<Topic> =
+        Some(Topic { name: "network", title: "A network with gaps", set_title: "A network with gaps", sizes: &[] });
     const SLIPS: &[&[Slip]] = &[&Slip::of_posteriors(&[POSTERIOR]), SLIPS, OF_LOG_LIKELIHOOD];
 
     fn draw_problem(random: &mut Random) -> Option<Scenario<Self>> {
@@ -21,6 +23,16 @@ impl Practice for Network {
         let start = Start::Given(graph.tables(&[rain, if_rain, if_dry].concat()));
         let data = Observations::new(graph, &rows.concat(), Some(counts));
         (is_telling(rained(0)) && is_telling(rained(1))).then(|| Scenario::new("", data, start))
+    }
+
+    /// The rows stay, with their gaps, and are seen other numbers of times.
+    fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
+        let Start::Given(tables) = &pattern.start else { return None };
+        let data = &pattern.data;
+        let count = |row| near(data.count(row), (data.count(row) / 2.0).max(2.0), [1.0, f64::INFINITY], random);
+        let counts = (0..data.rows()).map(count).collect();
+        let data = Rc::new(Observations::new(data.graph.clone(), &data.all_cells(), Some(counts)));
+        Some(Scenario { data, ..pattern.with_start(Start::Given(tables.varied(random))) })
     }
 
     fn statement(_: &Fit<Self>) -> Option<String> {

@@ -55,10 +55,7 @@ pub fn centres(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> {
 /// Each coordinate drawn again within its axis's range, to as many decimal places.
 fn redrawn(points: &Points, random: &mut Random) -> Points {
     let redraw = |axis: &crate::kit::points::Axis| {
-        let is_whole_at = |scale: &f64| {
-            axis.values.iter().all(|value| value.is_nan() || (value * scale - (value * scale).round()).abs() < 1e-6)
-        };
-        let scale = [1.0, 10.0, 100.0].into_iter().find(is_whole_at).unwrap_or(1000.0);
+        let scale = crate::kit::practice::varying::whole_scale(axis);
         let [least, most] = [axis.min, axis.max].map(|end| (end * scale).round());
         let mut draw = || (least + (random.uniform() * (most - least + 1.0)).floor()) / scale;
         axis.values.iter().map(|value| if value.is_nan() { *value } else { draw() }).collect()

@@ -105,6 +105,15 @@ impl Tables {
         Self { blocks, values: values.into() }
     }
 
+    /// For a class set: each row is a little different.
+    pub fn varied(&self, random: &mut Random) -> Self {
+        let mut values = self.values.to_vec();
+        for block in self.blocks.iter() {
+            (0..block.rows).for_each(|row| crate::kit::practice::varying::shift(&mut values[block.row(row)], random));
+        }
+        Self { blocks: self.blocks.clone(), values: values.into() }
+    }
+
     pub fn uniform(blocks: Rc<[Block]>) -> Self {
         let values = blocks.iter().flat_map(|block| block.entries().map(|_| 1.0 / block.columns as f64)).collect();
         Self { blocks, values }

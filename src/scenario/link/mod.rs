@@ -30,6 +30,8 @@ pub const TOO_LARGE: &str = "too-large=";
 pub enum Address<'a> {
     Run(Box<Saved>),
     Lesson(&'a str),
+    /// A lesson file's text.
+    Lecture(String),
     Practice(&'a str),
     /// A blank form.
     Solve,
@@ -39,7 +41,8 @@ impl<'a> Address<'a> {
     pub fn read(fragment: &'a str) -> Result<Self> {
         // Mail and chat programs take a sentence's last mark into the link.
         match fragment.trim_end_matches(['.', ',', ')', '>', ' ']).split_once('=') {
-            Some(("run", packed)) => Ok(Self::Run(unpack(packed)?.into())),
+            Some(("run", packed)) => Ok(Self::Run(Saved::read(&unpack(packed)?)?.into())),
+            Some(("lecture", packed)) => Ok(Self::Lecture(unpack(packed)?)),
             Some(("lesson", name)) => Ok(Self::Lesson(name)),
             Some(("practice", address)) => Ok(Self::Practice(address)),
             None if fragment == "solve" => Ok(Self::Solve),
@@ -60,23 +63,29 @@ fn damaged() -> Refusal {
 /// The fragment that reproduces `saved`, unless it is too large for a link.
 pub fn write(saved: &Saved) -> Option<String> {
     let is_small = saved.scenario.data_size() <= MOST_LINKED_VALUES;
-    is_small.then(|| pack(saved.write(BuiltIn::ByName).as_bytes()))?.filter(|link| link.len() <= LONGEST_LINK)
+    is_small.then(|| pack("run", saved.write(BuiltIn::ByName).as_bytes()))?
+}
+
+/// The fragment that opens a lesson file, unless it is too large for a link.
+pub fn write_lecture(file: &str) -> Option<String> {
+    pack("lecture", file.as_bytes())
 }
 
 /// The zlib wrapper ends with a checksum, so a link that was cut or changed is noticed.
-fn pack(json: &[u8]) -> Option<String> {
+fn pack(kind: &str, json: &[u8]) -> Option<String> {
     let mut compressor = CompressorOxide::new(create_comp_flags_from_zip_params(COMPRESSION_LEVEL, WINDOW_BITS, 0));
     // Packing stops once this is full, so a start with large matrices is given up on early.
     let mut packed = vec![0; LONGEST_LINK];
     let (status, _, length) = compress(&mut compressor, json, &mut packed, TDEFLFlush::Finish);
-    (status == TDEFLStatus::Done).then(|| format!("run={}", URL_SAFE_NO_PAD.encode(&packed[..length])))
+    let link = format!("{kind}={}", URL_SAFE_NO_PAD.encode(&packed[..length]));
+    (status == TDEFLStatus::Done && link.len() <= LONGEST_LINK).then_some(link)
 }
 
-fn unpack(packed: &str) -> Result<Saved> {
+fn unpack(packed: &str) -> Result<String> {
     let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
     let json = decompress_to_vec_zlib_with_limit(&bytes, MAX_BYTES).map_err(|error| match error.status {
         TINFLStatus::HasMoreOutput => Refusal::new("This link unpacks to more than 50 MB, which is the limit."),
         _ => damaged(),
     })?;
-    Saved::read(str::from_utf8(&json).map_err(|_| damaged())?)
+    String::from_utf8(json).map_err(|_| damaged())
 }

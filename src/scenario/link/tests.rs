@@ -141,7 +141,7 @@ proptest! {
     #[test]
     fn no_bytes_make_the_decoder_panic(bytes in vec(any::<u8>(), 0..200), text in "\\PC*") {
         let loose = String::from_utf8_lossy(&bytes);
-        for fragment in [format!("run={}", URL_SAFE_NO_PAD.encode(&bytes)), pack(&bytes).unwrap(), format!("run={text}"), text] {
+        for fragment in [format!("run={}", URL_SAFE_NO_PAD.encode(&bytes)), pack("run", &bytes).unwrap(), format!("run={text}"), text] {
             prop_assert!(run(&fragment).is_err());
         }
         prop_assert!(Saved::read(&loose).is_err() && Record::read(&loose).is_none());
@@ -162,7 +162,7 @@ proptest! {
     ) {
         let mut bytes = sample.into_bytes();
         edits.into_iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = byte);
-        open(run(&pack(&bytes).unwrap()).ok());
+        open(run(&pack("run", &bytes).unwrap()).ok());
     }
 
     #[test]

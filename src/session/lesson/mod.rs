@@ -7,7 +7,6 @@ mod tests;
 pub use moves::LessonMove;
 
 use super::{Action, Place, Session};
-use crate::lessons;
 use crate::lessons::{Act, Caption, Entry, Freedom, Lesson, Question, Scope, Script, catalogue};
 use crate::scenario::{ExercisePart, LessonPlace, LessonSource};
 use crate::studies::prelude::*;
@@ -22,6 +21,9 @@ pub struct Playing {
     /// The caption whose answer is on show, and the person's choice unless they passed.
     reply: Option<(usize, Option<usize>)>,
     pub exercise: Option<ExercisePart>,
+    pub is_at_recap: bool,
+    /// The end of the lesson that led to this one, so that one press too many can be taken back.
+    previous: Option<Rc<(Playing, Step)>>,
     /// Where the lesson waits while the person follows a number or tries something. Otherwise it follows the run.
     waiting: Option<Step>,
     /// Whether it waits behind Explore.
@@ -45,6 +47,8 @@ pub enum Next {
     Caption(usize),
     Act(usize),
     Exercise(ExercisePart),
+    Recap,
+    /// The next built-in lesson, or their list. A person's own lesson leads nowhere.
     Finished,
 }
 
@@ -65,6 +69,7 @@ impl Playing {
         Ok(Self {
             reply: (place.answered == Some(true)).then_some((page, choice)),
             exercise: place.exercise.filter(|_| script.lesson.exercise.is_some()),
+            is_at_recap: place.recap == Some(true) && !script.lesson.claims.is_empty(),
             waiting: place.waiting.map(Step),
             is_exploring: place.exploring == Some(true),
             ..Self::at(Rc::new(script), act, page)
@@ -72,7 +77,17 @@ impl Playing {
     }
 
     fn at(script: Rc<Script>, act: usize, page: usize) -> Self {
-        Self { script, act, page, reply: None, exercise: None, waiting: None, is_exploring: false }
+        Self {
+            script,
+            act,
+            page,
+            reply: None,
+            exercise: None,
+            is_at_recap: false,
+            previous: None,
+            waiting: None,
+            is_exploring: false,
+        }
     }
 
     pub fn place(&self) -> LessonPlace {
@@ -84,6 +99,7 @@ impl Playing {
             answered: reply.map(|_| true),
             choice: reply.flatten(),
             exercise: self.exercise,
+            recap: self.is_at_recap.then_some(true),
             waiting: self.waiting.map(|step| step.0),
             exploring: self.is_exploring.then_some(true),
         }
@@ -91,6 +107,15 @@ impl Playing {
 
     pub fn act(&self) -> &Act {
         &self.script.lesson.acts[self.act]
+    }
+
+    /// At its exercise or its recap.
+    pub fn is_past_captions(&self) -> bool {
+        self.exercise.is_some() || self.is_at_recap
+    }
+
+    pub fn has_previous_lesson(&self) -> bool {
+        self.previous.is_some()
     }
 
     /// Whether the caption's question has been answered, and with which choice.
@@ -106,10 +131,6 @@ impl Playing {
     pub fn next_lesson(&self) -> Option<Entry> {
         catalogue().into_iter().skip_while(|entry| Some(entry.name) != self.name()).nth(1)
     }
-}
-
-pub fn open_lesson(name: &str) -> Action {
-    lessons::saved(name).map_or_else(Action::Refuse, Action::from)
 }
 
 impl Session {
@@ -200,10 +221,11 @@ impl Session {
         }
     }
 
-    /// The caption's question, unless an edit has made its answer wrong.
+    /// The caption's question, unless an edit may have made its answer wrong.
     pub fn question<'a>(&self, playing: &'a Playing) -> Option<&'a Question> {
         let question = playing.act().captions[self.caption(playing)?].question.as_ref()?;
-        (self.setup(playing) != Setup::Varied || self.scope(playing).holds(&question.check)).then_some(question)
+        let holds = || question.check.as_ref().is_some_and(|check| self.scope(playing).holds(check));
+        (self.setup(playing) != Setup::Varied || holds()).then_some(question)
     }
 
     /// Whether a step is past the end of the run that the lesson will go on with.
@@ -224,9 +246,11 @@ impl Session {
             let caption = &captions[*index];
             !is_at_end || caption.step <= step || caption.until == Step::END
         };
+        let ending = if lesson.claims.is_empty() { Next::Finished } else { Next::Recap };
         match (playing.exercise, shown, (0..captions.len()).filter(is_ahead).find(is_reachable)) {
+            _ if playing.is_at_recap => Next::Finished,
             (Some(ExercisePart::Question), ..) => Next::Exercise(ExercisePart::Answer),
-            (Some(ExercisePart::Answer), ..) => Next::Finished,
+            (Some(ExercisePart::Answer), ..) => ending,
             (_, Some(shown), _) if playing.reply_to(shown).is_none() && self.question(playing).is_some() => {
                 Next::Answer
             }
@@ -234,7 +258,24 @@ impl Session {
             (.., Some(next)) => Next::Caption(next),
             _ if playing.act + 1 < lesson.acts.len() => Next::Act(playing.act + 1),
             _ if lesson.exercise.is_some() => Next::Exercise(ExercisePart::Question),
-            _ => Next::Finished,
+            _ => ending,
+        }
+    }
+
+    /// Whether Back has nowhere to go within the lesson.
+    pub fn is_at_opening(&self, playing: &Playing) -> bool {
+        let is_first = playing.act == 0 && self.caption(playing).is_none_or(|index| index == 0);
+        is_first && !playing.is_past_captions() && self.lesson_step(playing) <= playing.act().captions[0].step
+    }
+
+    /// Whether a clicker's press, onward or back, would stay within the run or the lesson on screen.
+    pub fn can_click(&self, is_onward: bool) -> bool {
+        match (self.shown_lesson(), is_onward) {
+            (Some(playing), true) => self.next_in_lesson(playing) != Next::Finished,
+            (Some(playing), false) => !self.is_at_opening(playing),
+            (None, _) if self.practice.is_some() || !self.shows_steps() => false,
+            (None, true) => !self.is_at_end(),
+            (None, false) => self.clock() > Step(if self.solve.is_some() { 2 } else { 0 }),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use super::{Next, Playing, Setup};
 use crate::kit::prelude::*;
-use crate::scenario::ExercisePart;
-use crate::session::{Action, Session};
+use crate::lessons::{Lesson, Script};
+use crate::scenario::{ExercisePart, LessonSource};
+use crate::session::{Action, Place, Session};
 
 #[derive(Clone, Copy)]
 pub enum LessonMove {
@@ -29,6 +30,7 @@ impl Session {
                 if let Some(playing) = self.lesson.as_mut().filter(|_| is_following) {
                     playing.waiting = None;
                     playing.exercise = None;
+                    playing.is_at_recap = false;
                 }
             }
             Action::Replace(_) => self.let_lesson_wait(true),
@@ -72,12 +74,21 @@ impl Session {
             (LessonMove::Backward, Some(playing)) => return self.turn_to(self.before(playing), false, budget).await,
             (LessonMove::Onward, Some(playing)) => match self.next_in_lesson(&playing) {
                 Next::Answer => self.reply(playing, None),
-                // The next lesson takes a click, so that one press too many does not lose the lecturer's place.
-                Next::Finished => {}
+                Next::Finished => return self.go_past_end(playing, budget).await,
                 next => return self.turn_to(self.after(playing, next), false, budget).await,
             },
         }
         Ok(())
+    }
+
+    async fn go_past_end(&mut self, playing: Playing, budget: &Budget) -> Result<()> {
+        let Some(next) = playing.next_lesson() else {
+            self.front = playing.name().map(|_| Place::Lessons);
+            return Ok(());
+        };
+        let script = Rc::new(Script::new(Lesson::open(LessonSource::Name(next.name.into()))?));
+        let previous = Some(Rc::new(self.here(Playing { previous: None, ..playing })));
+        self.turn_to(opening(&Playing { previous, ..Playing::at(script, 0, 0) }, 0, 0), true, budget).await
     }
 
     /// The place that the lesson is at, and its step.
@@ -92,15 +103,27 @@ impl Session {
         match next {
             Next::Caption(page) => opening(&playing, playing.act, page),
             Next::Act(act) => opening(&playing, act, 0),
-            Next::Exercise(part) => (Playing { exercise: Some(part), ..playing }, step),
+            Next::Exercise(part) => {
+                let exercise = playing.script.lesson.exercise.as_ref().filter(|_| part == ExercisePart::Answer);
+                let step = exercise.and_then(|exercise| exercise.step).unwrap_or(step);
+                (Playing { exercise: Some(part), ..playing }, step)
+            }
+            Next::Recap => (Playing { is_at_recap: true, ..playing }, step),
             _ => (playing, step.next()),
         }
     }
 
     fn before(&self, playing: Playing) -> (Playing, Step) {
         let step = self.lesson_step(&playing);
+        if playing.is_at_recap {
+            return (Playing { is_at_recap: false, ..playing }, step);
+        }
+        if let Some(previous) = playing.previous.as_deref().filter(|_| self.is_at_opening(&playing)) {
+            return previous.clone();
+        }
         if let Some(part) = playing.exercise {
             let exercise = (part == ExercisePart::Answer).then_some(ExercisePart::Question);
+            let step = step.min(playing.act().captions[playing.page].until);
             return (Playing { exercise, ..playing }, step);
         }
         let captions = &playing.act().captions;
@@ -128,7 +151,8 @@ impl Session {
         budget: &'a Budget,
     ) -> Work<'a, Result<()>> {
         Box::pin(async move {
-            let is_same_act = self.lesson.as_ref().is_some_and(|before| before.act == playing.act);
+            let is_same = |before: &Playing| Rc::ptr_eq(&before.script, &playing.script) && before.act == playing.act;
+            let is_same_act = self.lesson.as_ref().is_some_and(is_same);
             if must_reset || !is_same_act || self.setup(&playing) == Setup::Changed {
                 self.load(std::slice::from_ref(&playing.act().saved), budget).await?;
             }
@@ -143,7 +167,7 @@ impl Session {
 
 /// A caption of the same lesson, at its first step.
 fn opening(playing: &Playing, act: usize, page: usize) -> (Playing, Step) {
-    let turned = Playing::at(playing.script.clone(), act, page);
+    let turned = Playing { previous: playing.previous.clone(), ..Playing::at(playing.script.clone(), act, page) };
     let step = turned.act().captions[page].step;
     (turned, step)
 }

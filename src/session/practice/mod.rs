@@ -7,7 +7,7 @@ use super::{Action, Session};
 use crate::models::prelude::*;
 use crate::practice;
 use crate::practice::{Mark, Sheet};
-use crate::scenario::Answers;
+use crate::scenario::{Answers, Asked, ClassSheet};
 
 #[derive(Clone)]
 pub struct Practice {
@@ -20,6 +20,9 @@ pub struct Practice {
     checked: Vec<usize>,
     /// The blank whose working is shown.
     pub revealed: Option<usize>,
+    asked: Option<Asked>,
+    /// Set if it is to be handed in.
+    pub class: Option<ClassSheet>,
 }
 
 #[derive(Clone)]
@@ -36,7 +39,7 @@ impl Practice {
     pub const LONGEST_ANSWER: usize = 40;
 
     pub fn open(saved: &Answers, fit: &AnyFit) -> Result<Self> {
-        let sheet = Rc::new(Sheet::of(fit)?);
+        let sheet = Rc::new(Sheet::asking(fit, saved.asked.unwrap_or_default())?);
         let count = sheet.blanks.len();
         let answers = saved.answers.clone().unwrap_or(vec![String::new(); count]);
         let checked = saved.checked.clone().unwrap_or_default();
@@ -49,7 +52,8 @@ impl Practice {
         // An address that leads to another problem than this one must not be shown with it.
         let is_this = |address: &String| practice::saved(address).is_ok_and(|saved| saved.scenario == fit.scenario());
         let answers = answers.iter().map(|answer| shortened(answer)).collect();
-        Ok(Self { sheet, address: saved.address.clone().filter(is_this), answers, checked, revealed })
+        let address = saved.address.clone().filter(is_this);
+        Ok(Self { sheet, address, answers, checked, revealed, asked: saved.asked, class: saved.class.clone() })
     }
 
     pub fn saved(&self) -> Answers {
@@ -58,6 +62,8 @@ impl Practice {
             answers: self.answers.iter().any(|answer| !answer.is_empty()).then(|| self.answers.clone()),
             checked: self.has_been_checked().then(|| self.checked.clone()),
             working: self.revealed,
+            asked: self.asked,
+            class: self.class.clone(),
         }
     }
 
@@ -65,6 +71,20 @@ impl Practice {
     pub fn marks(&self) -> Vec<Option<Mark>> {
         let checked = |index: usize| if self.checked.contains(&index) { self.answers[index].as_str() } else { "" };
         self.sheet.mark(&(0..self.answers.len()).map(checked).collect::<Vec<_>>())
+    }
+
+    /// Whether it offers marks and the working.
+    pub fn checks(&self) -> bool {
+        self.class.as_ref().is_none_or(|class| class.checks)
+    }
+
+    pub fn unanswered(&self) -> usize {
+        self.answers.iter().filter(|answer| answer.trim().is_empty()).count()
+    }
+
+    pub fn unreadable(&self) -> usize {
+        let answers = self.answers.iter().map(|answer| answer.trim()).zip(&self.sheet.blanks);
+        answers.filter(|(answer, blank)| !answer.is_empty() && self.sheet.read(answer, blank).is_none()).count()
     }
 
     pub fn has_been_checked(&self) -> bool {
@@ -104,6 +124,7 @@ impl Session {
                 practice.answers.get_mut(index).into_iter().for_each(|answer| *answer = shortened(&text));
                 practice.checked.retain(|other| *other != index);
             }
+            PracticeMove::Check | PracticeMove::Reveal(_) if !practice.checks() => {}
             PracticeMove::Check => practice.checked = (0..count).collect(),
             PracticeMove::Reveal(index) => practice.revealed = index.filter(|index| *index < count),
             PracticeMove::Clear => {

@@ -48,7 +48,8 @@ pub struct Solve {
 
 #[derive(Clone)]
 pub enum SolveMove {
-    Enter,
+    /// A whole question in place of the form, from any place.
+    Paste(String),
     /// For Explore, which keeps the run.
     Leave,
     /// A key of the form, and its new text.

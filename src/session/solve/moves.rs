@@ -103,15 +103,17 @@ impl Session {
     }
 
     pub(in crate::session) async fn move_in_solve(&mut self, how: SolveMove, budget: &Budget) -> Result<()> {
-        let Some(mut solve) = self.solve.clone() else {
-            if let SolveMove::Enter = how {
-                self.enter_solve(true, budget).await;
-            }
-            return Ok(());
-        };
+        if let SolveMove::Paste(_) = how {
+            self.enter_solve(false, budget).await;
+        }
+        let Some(mut solve) = self.solve.clone() else { return Ok(()) };
         let mut typed = None;
         match how {
-            SolveMove::Enter => {}
+            SolveMove::Paste(text) => {
+                solve.own = Some(std::mem::take(&mut solve.typed)).filter(|before| !before.0.is_empty());
+                solve.reading = Solve::read(&solve.typed).into();
+                typed = Some(solve.with_text(DATA, &text));
+            }
             SolveMove::Leave => {
                 self.left_form = Some(solve.typed.into());
                 self.solve = None;

@@ -93,7 +93,7 @@ fn each_example_is_solved_under_its_own_model_and_comes_back_from_its_run() {
         let mut run = file(&session);
         run["view"] = Value::Null;
         let mut reopened = open(&run);
-        act(&mut reopened, SolveMove::Enter);
+        act(&mut reopened, Action::Go(crate::session::Place::Solve));
         assert!(solve(&reopened).is_ready(), "{example}");
         assert_eq!(state(&reopened)["params"], state(&session)["params"], "{example}");
     }
@@ -106,7 +106,7 @@ fn a_run_that_the_form_cannot_say_leaves_it_blank_and_is_still_there_on_leaving(
     run["options"] = json!({ "regularisation": 0.5 });
     for mut session in [open(&run), Session::settled(&crate::lessons::saved("two-coins").unwrap()).unwrap()] {
         let before = file(&session);
-        act(&mut session, SolveMove::Enter);
+        act(&mut session, Action::Go(crate::session::Place::Solve));
         assert_eq!(solve(&session).typed, Texts::default());
         act(&mut session, SolveMove::Leave);
         assert_eq!(file(&session), before);
@@ -329,12 +329,12 @@ fn what_is_typed_outlasts_an_edit_to_the_question_and_gives_way_to_another_quest
 fn the_question_comes_back_after_a_lesson_and_after_an_edit_in_explore() {
     let mut session = asked(LINE, &[]);
     act(&mut session, crate::lessons::saved("two-coins").unwrap());
-    act(&mut session, SolveMove::Enter);
+    act(&mut session, Action::Go(crate::session::Place::Solve));
     assert_eq!(solve(&session).typed.get(DATA), Some(LINE));
     act(&mut session, SolveMove::Leave);
     act(&mut session, Action::GoTo(Step::START));
     act(&mut session, Edit::parameter("mean", &[0, 0], 3.0));
-    act(&mut session, SolveMove::Enter);
+    act(&mut session, Action::Go(crate::session::Place::Solve));
     assert_eq!(note(&session, "means"), "✓ A = 3 and B = 7");
     act(&mut session, SolveMove::BackToOwn);
     assert_eq!(solve(&session).typed.get(DATA), Some(LINE));
@@ -426,7 +426,7 @@ fn the_form_survives_a_sheet_explore_and_a_file() {
     assert_eq!((&solve(&session).typed, solve(&session).tab), (&typed, Tab::Hidden));
     act(&mut session, SolveMove::Leave);
     act(&mut session, Action::Forward);
-    act(&mut session, SolveMove::Enter);
+    act(&mut session, Action::Go(crate::session::Place::Solve));
     assert_eq!(solve(&session).typed, typed);
     act(&mut session, SolveMove::Turn(2));
     assert_eq!(file(&open(&file(&session))), file(&session));

@@ -7,9 +7,9 @@ use super::files::FileStore;
 use super::store::Store;
 use crate::kit::Field;
 use crate::scenario::{State, read_step};
-use crate::session::{Place, demo};
+use crate::session::{LessonMove, Place, demo};
 use crate::ui::prelude::*;
-use js_sys::{Object, Reflect};
+use js_sys::{Object, Promise, Reflect};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen_futures::future_to_promise;
 
@@ -51,11 +51,22 @@ fn go_to(store: &Store, step: JsValue) -> Result<JsValue> {
     act(store, Action::GoTo(read_step(&Field::new("goTo", &convert::json(&step)?))?))
 }
 
-const CALLS: [(&str, Call); 9] = [
+/// As a clicker's key, within the run or the lesson. It resolves to whether there was anywhere to go.
+fn click(store: &Store, is_onward: bool) -> Result<JsValue> {
+    if !store.caught_up().can_click(is_onward) {
+        return Ok(false.into());
+    }
+    let shown = act(store, Action::Lesson(if is_onward { LessonMove::Onward } else { LessonMove::Backward }))?;
+    Ok(future_to_promise(async move { JsFuture::from(Promise::resolve(&shown)).await.map(|_| true.into()) }).into())
+}
+
+const CALLS: [(&str, Call); 11] = [
     ("load", load),
     ("step", |store, _| act(store, Action::Forward)),
     ("back", |store, _| act(store, Action::Back)),
     ("reset", |store, _| act(store, Action::GoTo(Step::START))),
+    ("next", |store, _| click(store, true)),
+    ("previous", |store, _| click(store, false)),
     ("goTo", go_to),
     ("run", |store, _| act(store, Action::GoTo(Step::END))),
     ("check", check::check),

@@ -4,7 +4,7 @@ mod hooks;
 mod timers;
 
 pub use hooks::{use_after_render, use_listener, use_size, use_window_listener};
-pub use timers::{Animation, Timeout, after_frame, next_task, soon, spawn};
+pub use timers::{Animation, Timeout, Turns, after_frame, next_task, soon, spawn};
 
 use crate::ui::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, Document, HtmlAnchorElement, Url, Window};
@@ -48,6 +48,17 @@ pub fn is_served() -> bool {
         && location.pathname().is_ok_and(|path| !path.ends_with("halfstep.html"))
 }
 
+/// The page's address, without a query or a fragment.
+pub fn site() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split(['?', '#']).next().unwrap_or_default().into()
+}
+
+/// The lecture that this copy of halfstep.html starts on. static/offline.js puts it there.
+pub fn own_lecture() -> Option<String> {
+    document().get_element_by_id("lecture")?.text_content().filter(|text| !text.is_empty())
+}
+
 /// Stores a preference, where storage allows.
 pub fn keep(key: &str, value: &str) {
     local_storage().filter(|_| !is_embedded()).map(|storage| storage.set_item(key, value));
@@ -84,6 +95,20 @@ pub fn focus_within(parent: &NodeRef, selector: &str) {
 /// Moves the keyboard's focus to the page's first match.
 pub fn focus(selector: &str) {
     document().query_selector(selector).ok().flatten().inspect(focus_on);
+}
+
+/// Sets `--fit` on each match to the largest of a few scales at which its content does not overflow it.
+pub fn shrink_to_fit(selector: &str) {
+    let Ok(matches) = document().query_selector_all(selector) else { return };
+    for element in (0..matches.length()).filter_map(|index| matches.get(index)) {
+        let element: HtmlElement = element.unchecked_into();
+        for scale in ["1", "0.92", "0.84", "0.76"] {
+            let _ = element.style().set_property("--fit", scale);
+            if element.scroll_height() <= element.client_height() + 1 {
+                break;
+            }
+        }
+    }
 }
 
 fn focus_on(element: &Element) {

@@ -1,4 +1,5 @@
 use super::{now, window};
+use crate::run::{SLICE, Task};
 use crate::ui::prelude::*;
 use std::cell::{Cell, OnceCell};
 use web_sys::MessageChannel;
@@ -39,6 +40,38 @@ pub fn soon(task: impl FnOnce() + 'static) {
 pub async fn next_task() {
     let promise = js_sys::Promise::new(&mut |resolve, _| soon(move || drop(resolve.call0(&JsValue::NULL))));
     let _ = JsFuture::from(promise).await;
+}
+
+/// Shares a long loop with the page.
+pub struct Turns(f64);
+
+impl Turns {
+    const MILLISECONDS: f64 = 30.0;
+
+    pub fn begin() -> Self {
+        Self(now())
+    }
+
+    /// Yields if this turn is used up, and says whether it did.
+    pub async fn share(&mut self) -> bool {
+        let is_due = now() - self.0 > Self::MILLISECONDS;
+        if is_due {
+            next_task().await;
+            self.0 = now();
+        }
+        is_due
+    }
+
+    /// Does all of a task, a slice at a time.
+    pub async fn finish<T: Clone + 'static>(task: Task<T>) -> T {
+        let mut turns = Self::begin();
+        loop {
+            match task.advance(SLICE) {
+                Some(result) => return result,
+                None => _ = turns.share().await,
+            }
+        }
+    }
 }
 
 /// Resolves a promise once the next frame has been drawn, or after a moment in a hidden page, which draws none.

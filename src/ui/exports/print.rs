@@ -23,3 +23,10 @@ pub fn clear() {
 pub fn load_maths_font() {
     drop(browser::document().fonts().load("1em \"Halfstep Maths\""));
 }
+
+/// Opens the browser's dialog for the documents. `class` lets a style sheet lay them out in its own way.
+pub fn print(documents: &[Document], class: &str) -> crate::kit::Result<()> {
+    lay_out(documents);
+    browser::document().get_element_by_id(ID).inspect(|paper| paper.set_class_name(class));
+    browser::window().print().map_err(|_| crate::kit::Refusal::new("This page may not print."))
+}

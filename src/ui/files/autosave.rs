@@ -2,10 +2,10 @@
 
 use super::history::History;
 use super::{FileStore, Notice, share, storage};
-use crate::lessons;
+use crate::lessons::{self, Script};
 use crate::models::AnyScenario;
 use crate::scenario::link::{self, Bulk, Record, TOO_LARGE};
-use crate::session::Playing;
+use crate::session::{Place, Playing};
 use crate::ui::prelude::*;
 
 /// Safari allows 100 changes of the address in 30 seconds.
@@ -29,6 +29,8 @@ pub struct Autosave {
     is_too_large: bool,
     /// The session's edition when a link was opened. Any other edition is the user's work.
     linked_edition: Option<u32>,
+    /// The lesson that a link opened. Moving through it is not the user's work.
+    linked_lesson: Option<Rc<Script>>,
     /// A short fragment, such as `lesson=…`, and the state that it opens.
     short: Option<(String, Saved)>,
     /// The session's revision when it was last written.
@@ -62,7 +64,12 @@ impl Autosave {
 
     fn is_user_work(&self, session: &Session) -> bool {
         let is_built_in = session.shows_built_in_lesson() || session.shows_demo() || session.practice.is_some();
-        self.linked_edition != Some(session.edition) && !is_built_in
+        let is_linked = |playing: &Playing| {
+            self.linked_lesson.as_ref().is_some_and(|it| it.lesson.source == playing.script.lesson.source)
+        };
+        let is_in_linked_lesson =
+            session.place_of_work() == Place::Lesson && session.lesson.as_ref().is_some_and(is_linked);
+        self.linked_edition != Some(session.edition) && !is_built_in && !is_in_linked_lesson
     }
 
     fn short_address(&mut self, session: &Session, saved: &Saved) -> Option<String> {
@@ -102,6 +109,7 @@ impl FileStore {
         autosave.start_new_record();
         autosave.short = None;
         autosave.linked_edition = Some(session.edition);
+        autosave.linked_lesson = session.lesson.as_ref().map(|playing| playing.script.clone());
         autosave.is_too_large = false;
         match origin {
             Origin::Stored(record) => {
@@ -109,6 +117,7 @@ impl FileStore {
                 let is_taken = storage::local_records().iter().any(|other| other.id == record.id && other.is_open);
                 let id = if is_taken || !record.is_user_work { autosave.record.id.clone() } else { record.id.clone() };
                 autosave.linked_edition.take_if(|_| record.is_user_work);
+                autosave.linked_lesson.take_if(|_| record.is_user_work);
                 autosave.data = Some(session.fit.scenario());
                 autosave.record = Record { id, ..record };
             }

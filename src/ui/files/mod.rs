@@ -15,10 +15,13 @@ mod storage;
 pub use open_dialog::OpenButton;
 pub use preview::Preview;
 pub use share::ShareButton;
+pub use source::decode;
 pub use startup::start;
+pub use storage::random_key;
 
 use crate::session::import::Picks;
 use crate::ui::prelude::*;
+use crate::ui::teach::TeachStore;
 use autosave::Autosave;
 use opening::{Opened, Question};
 use std::cell::{Cell, RefCell};
@@ -30,6 +33,7 @@ pub struct FileStore(Rc<Shared>);
 
 pub struct Shared {
     pub store: Store,
+    pub teach: TeachStore,
     view: RefCell<Rc<View>>,
     redraw: RefCell<Callback<()>>,
     autosave: RefCell<Autosave>,
@@ -107,9 +111,23 @@ impl Deref for FileStore {
     }
 }
 
+#[hook]
+pub fn use_files() -> Option<FileStore> {
+    use_context::<FilesContext>().map(|context| context.files)
+}
+
 impl FileStore {
+    /// A callback that offers the ways to bring data in.
+    pub fn on_open(&self) -> OnClick {
+        self.on(|view| {
+            view.dialog = Some(Modal::Open);
+            view.refusal = None;
+        })
+    }
+
     fn new(store: Store) -> Self {
         Self(Rc::new(Shared {
+            teach: TeachStore::new(store.clone()),
             store,
             view: RefCell::default(),
             redraw: RefCell::default(),

@@ -6,7 +6,7 @@ use super::source::decode;
 use super::{FileStore, FilesContext, Modal, storage};
 use crate::input::Problem;
 use crate::scenario::link::Record;
-use crate::session::solve::{DATA, SolveMove};
+use crate::session::solve::SolveMove;
 use crate::ui::inputs::{choose_file, take_file};
 use crate::ui::prelude::*;
 
@@ -16,14 +16,10 @@ const EXAMPLE: &str = "P1 (2, 10), P2 (2, 5), P3 (8, 4)\n\nor a table, an array 
 pub fn OpenButton(PageProps { page }: &PageProps) -> Html {
     let Some(FilesContext { files, view }) = use_context() else { return Html::default() };
     let can_preview = view.table_of(&page.session).is_some();
-    let open = files.on(|view| {
-        view.dialog = Some(Modal::Open);
-        view.refusal = None;
-    });
     let preview = files.on(|view| view.is_previewing = !view.is_previewing);
     html! {
         <div class="opener">
-            {button("", "Open or paste your own", open)}
+            {button("", "Open or paste your own", files.on_open())}
             <button type="button" hidden={!can_preview} aria-expanded={view.is_previewing.to_string()} onclick={preview}>{"Preview and columns"}</button>
         </div>
     }
@@ -75,9 +71,7 @@ pub fn OpenDialog() -> Html {
     let solve = callback_with(&files, |files, _| {
         let text = files.view().typed.to_string();
         files.update(|view| view.dialog = None);
-        [SolveMove::Enter, SolveMove::Clear, SolveMove::Set(DATA.into(), text)]
-            .into_iter()
-            .for_each(|how| files.store.dispatch(how));
+        files.store.dispatch(SolveMove::Paste(text));
     });
     let earlier = earlier_work(&files);
     html! {

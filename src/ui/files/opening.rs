@@ -4,6 +4,9 @@ use super::source::decode;
 use super::{FileStore, Modal, View};
 use crate::input::{Ambiguity, Choices, Problem, Progress, Reader, Table, Wanted, json_text};
 use crate::kit::prelude::{SLICE, Task};
+use crate::lessons;
+use crate::practice::class::ClassSet;
+use crate::session::Place;
 use crate::session::import::{Imported, Picks};
 use crate::ui::prelude::*;
 use crate::ui::studies::open_picture;
@@ -134,8 +137,14 @@ impl FileStore {
     }
 
     async fn open_scenario(&self, text: &str) -> Result<()> {
-        let read = if crate::lessons::is_lesson_file(text) { crate::lessons::read_file } else { Saved::read };
-        self.store.complete(read(text)?).await?;
+        let is_lesson = lessons::is_lesson_file(text);
+        if ClassSet::is_file(text) {
+            self.teach.open_class_set(text).await?;
+        } else if is_lesson && self.store.session().place() == Place::Teach {
+            self.teach.open_lecture(text).await?;
+        } else {
+            self.store.complete(if is_lesson { lessons::read_file(text) } else { Saved::read(text) }?).await?;
+        }
         self.close_dialog_and_preview();
         Ok(())
     }

@@ -33,7 +33,12 @@ fn mark_drop_target(is_over: bool) {
 
 fn on_drop(files: &FileStore, event: &Event) {
     mark_drop_target(false);
-    dragged_files(event).as_ref().and_then(first_file).into_iter().for_each(|file| files.submit_file(file));
+    let Some(transfer) = dragged_files(event) else { return };
+    match first_file(&transfer) {
+        Some(_) if files.teach.is_marking() => files.teach.mark_files(transfer.files()),
+        Some(file) => files.submit_file(file),
+        None => {}
+    }
 }
 
 fn on_paste(files: &FileStore, event: &Event) {
@@ -45,8 +50,10 @@ fn on_paste(files: &FileStore, event: &Event) {
     // A spreadsheet puts a picture of the cells beside their text.
     let text = clipboard.get_data("text/plain").unwrap_or_default();
     match first_file(&clipboard).filter(|file| text.is_empty() || !file.type_().starts_with("image/")) {
+        Some(_) if files.teach.is_marking() => files.teach.mark_files(clipboard.files()),
         Some(file) => files.submit_file(file),
         None if text.trim().is_empty() => {}
+        None if files.teach.is_marking() => files.teach.mark_text(text),
         None if files.store.session().place() == Place::Solve => {
             files.store.dispatch(SolveMove::Set(DATA.into(), text))
         }
@@ -93,7 +100,11 @@ pub fn Root(RootProps { files }: &RootProps) -> Html {
     use_window(files, "drop", on_drop);
     use_window(files, "paste", on_paste);
     use_window(files, "popstate", |files, _| files.follow_address());
-    use_window(files, "pagehide", |files, _| files.flush(false));
+    use_window(files, "pagehide", |files, _| {
+        files.flush(false);
+        files.teach.save_lecture();
+    });
+    use_window(files, "storage", |files, event| files.teach.follow_other_tab(event));
     use_window(files, "pageshow", on_page_show);
     let view = files.view();
     let dialog = view.dialog.as_ref().map(|modal| match modal {

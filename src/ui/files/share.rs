@@ -1,10 +1,13 @@
 //! A link, a file or an embedded page, each of which reproduces the screen.
 
 use super::autosave::screen;
-use super::{FileStore, FilesContext, Modal};
-use crate::kit::grouped;
+use super::{FileStore, Modal, use_files};
+use crate::export::snippet::{Embed, Host};
 use crate::kit::limits::MAX_BYTES;
 use crate::scenario::BuiltIn;
+use crate::session::Place;
+use crate::ui::giving::{Copyable, link_section, offline_offer, section};
+use crate::ui::inputs::select_field;
 use crate::ui::prelude::*;
 
 /// What an author may hide, by its name in static/styles/files.css.
@@ -18,12 +21,12 @@ const PARTS: [(&str, &str); 8] = [
     ("tables", "Tables"),
     ("chart", "Chart"),
 ];
-/// Some mail programs and course systems cut a longer address.
-const LONGEST_SAFE_LINK: usize = 2_000;
+/// A deck's clicker may stop after up to this many, in place of the whole run.
+const MOST_CLICKED_ITERATIONS: usize = 5;
 
 #[component]
 pub fn ShareButton() -> Html {
-    let Some(FilesContext { files, .. }) = use_context() else { return Html::default() };
+    let Some(files) = use_files() else { return Html::default() };
     button("share", "Share", files.on(|view| view.dialog = Some(Modal::Share)))
 }
 
@@ -42,110 +45,74 @@ pub fn download_callback(files: &FileStore) -> Callback<()> {
     })
 }
 
-fn attribute(text: &str) -> String {
-    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
-fn snippet(site: &str, fragment: &str, title: &str, hidden: &[&str]) -> String {
-    let hide = if hidden.is_empty() { String::new() } else { format!("&hide={}", hidden.join(",")) };
-    let source = attribute(&format!("{site}?embed{hide}#{fragment}"));
-    let title = attribute(title);
-    format!(
-        r#"<iframe src="{source}" title="Halfstep: {title}" width="100%" height="640" allow="fullscreen" style="border:0"></iframe>"#
-    )
-}
-
 #[derive(Properties, PartialEq)]
-struct CopyProps {
-    label: &'static str,
-    action: &'static str,
-    text: AttrValue,
+struct EmbedProps {
+    fragment: AttrValue,
+    title: AttrValue,
+    /// The step on screen and the last known, unless a lesson decides the steps.
+    steps: Option<[Step; 2]>,
 }
 
 #[component]
-fn Copyable(CopyProps { label, action, text }: &CopyProps) -> Html {
-    let area = use_node_ref();
-    let report = use_state_eq(|| (AttrValue::default(), ""));
-    let (reported_text, status) = &*report;
-
-    let handles = (report.setter(), text.clone());
-    let copy = callback_with(&area, move |area, _| {
-        let (setter, copied) = handles.clone();
-        // Where the clipboard is out of reach, as on plain HTTP, the text is at least ready to copy.
-        area.cast().inspect(HtmlTextAreaElement::select);
-        let clipboard = browser::window().navigator().clipboard();
-        let written = (!JsValue::is_undefined(&clipboard)).then(|| JsFuture::from(clipboard.write_text(&copied)));
-        browser::spawn(async move {
-            let is_copied = if let Some(written) = written { written.await.is_ok() } else { false };
-            setter.set((copied, if is_copied { "Copied." } else { "Press Ctrl+C or ⌘C to copy it." }));
-        });
-    });
-    html! {
-        <div class="copyable">
-            <textarea ref={area} readonly=true rows="2" aria-label={*label} value={text.clone()} />
-            {button("", *action, copy)}
-            <small role="status">{if reported_text == text { *status } else { "" }}</small>
-        </div>
-    }
-}
-
-fn section(heading: &'static str, note: &str, inside: Html) -> Html {
-    html! { <section><h3>{heading}</h3><p class="note">{note}</p>{inside}</section> }
-}
-
-fn link_note(link: &str) -> String {
-    let mut note = "It holds the data, the start and this step. None of that reaches a server.".to_string();
-    if link.starts_with("file:") {
-        note += " This page is a file, so the link works only on this computer.";
-    } else if link.len() > LONGEST_SAFE_LINK {
-        note += &format!(" It has {} characters, and some mail programs cut long links.", grouped(link.len()));
-    }
-    note
-}
-
-#[component]
-pub fn ShareDialog() -> Html {
-    let context = use_context::<FilesContext>();
+fn EmbedCode(EmbedProps { fragment, title, steps }: &EmbedProps) -> Html {
     let hidden = use_state(|| vec!["setup"]);
-    let Some(FilesContext { files, .. }) = context else { return Html::default() };
-    let fragment = files.autosave.borrow_mut().link(&files.store.session());
-    let address = browser::window().location().href().unwrap_or_default();
-    let site = address.split(['?', '#']).next().unwrap_or_default();
+    let host = use_state(|| 0);
+    let iterations = use_state(|| 0);
     let part = |&(name, label): &(&'static str, &str)| {
         let is_shown = !hidden.contains(&name);
         let is_hidden_next = |other: &&str| if *other == name { is_shown } else { hidden.contains(other) };
         let flipped: Vec<_> = PARTS.iter().map(|(name, _)| *name).filter(is_hidden_next).collect();
         checkbox(label, is_shown, callback_with(&hidden, move |hidden, _| hidden.set(flipped.clone())))
     };
+    let setting = |state: &UseStateHandle<usize>| callback_with(state, |state, index| state.set(index));
+    let chosen = Host::ALL[*host];
+    let mut menus = vec![select_field("For", Host::ALL.map(|host| host.name().into()).into(), *host, setting(&host))];
+    let clicked = steps.filter(|_| chosen.is_deck());
+    let ends = clicked.map_or(Vec::new(), |[first, last]| {
+        let stops = (1..=MOST_CLICKED_ITERATIONS).map(|count| Step::arriving_at(first.round() + count));
+        [Step::END].into_iter().chain(stops.filter(|stop| *stop < last)).collect()
+    });
+    if ends.len() > 1 {
+        let name =
+            |end: &Step| if *end == Step::END { "the end".into() } else { format!("iteration {}", end.iteration()) };
+        menus.push(select_field(
+            "Click through to",
+            ends.iter().map(name).collect(),
+            *iterations,
+            setting(&iterations),
+        ));
+    }
+    let steps = clicked.map(|[first, _]| (first, ends.get(*iterations).copied().filter(|end| *end != Step::END)));
+    let code = Embed { site: &browser::site(), fragment, title, hidden: &hidden, steps }.code(chosen);
+    let inside = html! {
+        <>
+            {group("div", "menus", menus)}
+            <div class="parts" role="group" aria-label="Parts to show">{for PARTS.iter().map(part)}</div>
+            <Copyable label="Embed code" action="Copy code" text={code} />
+            {tag("p", "note", chosen.instruction())}
+        </>
+    };
+    section("Embed", "The live run, inside a course page, your slides or a notebook.", inside)
+}
+
+#[component]
+pub fn ShareDialog() -> Html {
+    let Some(files) = use_files() else { return Html::default() };
+    let session = files.store.session();
+    let fragment = files.autosave.borrow_mut().link(&session);
     let class = if fragment.is_some() { "" } else { "primary" };
     let save = button(class, "Save scenario file", download_callback(&files).reform(drop));
     let file = section("File", "The same, as a file. Drop it on this page to open it.", save);
-    let sections = match &fragment {
+    let sections = match fragment {
         None => vec![html! { <p>{"This run is too large for a link. Save it as a file, and send that."}</p> }, file],
         Some(fragment) => {
-            let link = format!("{site}#{fragment}");
-            let code = snippet(site, fragment, &files.autosave.borrow().record.title, &hidden);
-            let embed = html! {
-                <>
-                    <div class="parts" role="group" aria-label="Parts to show">{for PARTS.iter().map(part)}</div>
-                    <Copyable label="Embed code" action="Copy code" text={code} />
-                </>
-            };
-            let copyable = html! { <Copyable label="Link" action="Copy link" text={link.clone()} /> };
-            vec![
-                section("Link", &link_note(&link), copyable),
-                file,
-                section("Embed", "For a course page or slides. Choose the parts to show.", embed),
-            ]
+            let link = link_section("the data, the start and this step", format!("{}#{fragment}", browser::site()));
+            let title = files.autosave.borrow().record.title.clone();
+            let steps = (session.place() == Place::Explore).then(|| [session.destination(), session.last_known()]);
+            vec![link, file, html! { <EmbedCode {fragment} {title} {steps} /> }]
         }
     };
-
     html! {
-        <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>
-            {for sections}
-            <p class="note" hidden={!browser::is_served()}>
-                {"No network in the room? "}<a href="halfstep.html" download="halfstep.html">{"Download Halfstep as one file"}</a>{"."}
-            </p>
-        </Dialog>
+        <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>{for sections}{offline_offer()}</Dialog>
     }
 }

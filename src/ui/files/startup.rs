@@ -4,9 +4,10 @@ use super::autosave::{Origin, screen};
 use super::overlays::{Root, RootProps};
 use super::{FileStore, Notice, View, history, storage};
 use crate::lessons;
-use crate::run::{SLICE, Task};
+use crate::run::Task;
 use crate::scenario::link::{Address, Record};
 use crate::session::Place;
+use crate::ui::browser::Turns;
 use crate::ui::help::preferred_notation;
 use crate::ui::prelude::*;
 use crate::ui::{api, library, rescue};
@@ -18,6 +19,8 @@ const USUAL_EMBED: &str = "lesson=two-coins";
 enum Source {
     Address(String),
     Stored(Record),
+    /// The lesson file inside an offline copy of the page.
+    Lecture(String),
     FirstVisit,
 }
 
@@ -44,21 +47,18 @@ impl Source {
         let (mut saved, origin) = self.fetch().await?;
         saved.use_notation(preferred_notation());
         let task = Task::new(async move |budget| Session::open(&saved, entropy, budget).await);
-        loop {
-            match task.advance(SLICE) {
-                Some(session) => return Ok((session?, origin)),
-                None => browser::next_task().await,
-            }
-        }
+        Ok((Turns::finish(task).await?, origin))
     }
 
     async fn fetch(&self) -> Result<(Saved, Origin)> {
         match self {
             Self::Stored(record) => Ok((storage::load(record).await?, Origin::Stored(record.clone()))),
             Self::FirstVisit => Ok((Session::first_visit(), Origin::Link(None))),
+            Self::Lecture(file) => Ok((lessons::read_file(file)?, Origin::Link(None))),
             Self::Address(fragment) => match Address::read(fragment)? {
                 Address::Run(saved) => Ok((*saved, Origin::Link(None))),
                 Address::Lesson(name) => Ok((lessons::saved(name)?, Origin::Link(None))),
+                Address::Lecture(file) => Ok((lessons::read_file(&file)?, Origin::Link(Some(fragment.clone())))),
                 Address::Solve => Ok((Session::blank_question(), Origin::Link(Some("solve".into())))),
                 Address::Practice(address) => {
                     Ok((crate::practice::saved(address)?, Origin::Link(Some(format!("practice={address}")))))
@@ -88,7 +88,8 @@ fn is_reload() -> bool {
 /// The sources to try, in order, and the user's work that opening a link would replace.
 fn sources() -> (Vec<Source>, Option<Record>) {
     let tab = storage::tab_record();
-    let fragment = fragment().or_else(|| browser::is_embedded().then(|| USUAL_EMBED.into()));
+    let fragment =
+        fragment().or_else(|| (browser::is_embedded() && browser::own_lecture().is_none()).then(|| USUAL_EMBED.into()));
     let user_work =
         tab.clone().filter(|record| record.is_user_work).or_else(|| storage::local_records().into_iter().next());
     if storage::take_fault() {
@@ -105,7 +106,9 @@ fn sources() -> (Vec<Source>, Option<Record>) {
     let reloaded =
         tab.filter(|tab| fragment.as_ref().is_some_and(|link| [&tab.address, &tab.before][..known].contains(&link)));
     let replaced = user_work.clone().filter(|_| reloaded.is_none());
-    let wanted = [reloaded.map(Source::Stored), fragment.as_deref().map(Source::at), user_work.map(Source::Stored)];
+    let lecture = browser::own_lecture().map(Source::Lecture);
+    let wanted =
+        [reloaded.map(Source::Stored), fragment.as_deref().map(Source::at), lecture, user_work.map(Source::Stored)];
     (wanted.into_iter().flatten().chain([Source::FirstVisit]).collect(), replaced)
 }
 
@@ -196,6 +199,11 @@ impl FileStore {
             }
         }
         self.save();
+    }
+
+    /// Shows something that is kept elsewhere, as a link would. The person's work is set aside.
+    pub fn visit(&self, saved: Saved) {
+        self.spawn(async |files| files.switch_to((saved, Origin::Link(None))).await.map_err(|why| files.refuse(&why)));
     }
 
     fn go_to(&self, source: Source) {

@@ -5,9 +5,9 @@ use super::words::{plain_words, words};
 use crate::lessons::glossary::Finder;
 use crate::lessons::{Claim, PARTS, Question, catalogue, with_cluster_names};
 use crate::run::Phase;
-use crate::scenario::ExercisePart;
-use crate::session::{LessonMove, Next, Place, Playing, open_lesson};
-use crate::ui::header::place_link;
+use crate::scenario::{ExercisePart, LessonSource};
+use crate::session::{LessonMove, Next, Playing};
+use crate::ui::files::use_files;
 use crate::ui::prelude::*;
 use crate::ui::terms::Defining;
 
@@ -17,7 +17,7 @@ fn verdict(question: &Question, choice: Option<usize>) -> String {
         Some(_) => "Not quite. The answer",
         None => "The answer",
     };
-    format!("{opening}: {}. ", question.choices[question.answer])
+    question.choices.get(question.answer).map_or("The answer. ".into(), |answer| format!("{opening}: {answer}. "))
 }
 
 fn paragraph(lead: impl Into<AttrValue>, text: Html) -> Html {
@@ -27,6 +27,9 @@ fn paragraph(lead: impl Into<AttrValue>, text: Html) -> Html {
 fn text(page: &Page, playing: &Playing) -> Vec<Html> {
     let session = &page.session;
     let lesson = &playing.script.lesson;
+    if playing.is_at_recap {
+        return vec![recap(page, playing)];
+    }
     if let Some((part, exercise)) = playing.exercise.zip(lesson.exercise.as_ref()) {
         let say =
             |lead, wording| paragraph(lead, words(page, &playing.script.ending(), wording, &mut Finder::new(None)));
@@ -36,23 +39,27 @@ fn text(page: &Page, playing: &Playing) -> Vec<Html> {
     let Some(index) = session.caption(playing) else { return vec![tag("p", "note", lesson.summary.clone())] };
     let caption = &playing.act().captions[index];
     let scope = session.scope(playing);
-    let (lead, wording) = match session.question(playing).zip(playing.reply_to(index)) {
+    let answered = session.question(playing).zip(playing.reply_to(index));
+    let (lead, wording) = match answered {
         Some((question, choice)) => (with_cluster_names(&verdict(question, choice)), &question.why),
         None => (String::new(), &caption.text),
     };
+    // With no choice to name, the answer makes sense only beside its question.
+    let is_open = answered.is_some_and(|(question, _)| question.choices.is_empty());
+    let asked = is_open.then(|| group("p", "", vec![plain_words(page, &scope, &caption.text)]));
     let said = paragraph(lead, words(page, &scope, wording, &mut Finder::new(caption.terms.as_deref())));
     let notes = caption.notes.as_ref().map(|notes| {
         group("details", "differ", vec![tag("summary", "", "My notes differ"), plain_words(page, &scope, notes)])
     });
-    vec![said, notes.unwrap_or_default()]
+    vec![asked.unwrap_or_default(), said, notes.unwrap_or_default()]
 }
 
-/// The main button's words and action.
-fn main_button(page: &Page, playing: &Playing, next: Next) -> (String, Action) {
+fn main_label(page: &Page, playing: &Playing, next: Next) -> String {
     let now = page.session.lesson_step(playing);
     let half_step = || if now.phase() == Phase::E { "Next: M-step →" } else { "Next: E-step →" }.into();
-    let text = match next {
-        Next::Answer => "Just tell me".into(),
+    let has_choices = page.session.question(playing).is_some_and(|question| !question.choices.is_empty());
+    match next {
+        Next::Answer if has_choices => "Just tell me".into(),
         Next::Caption(index) => match playing.act().captions[index].step {
             step if step <= now || page.session.is_at_end() || !page.session.shows_steps() => "Next →".into(),
             step if step == now.next() => half_step(),
@@ -66,15 +73,13 @@ fn main_button(page: &Page, playing: &Playing, next: Next) -> (String, Action) {
             title => format!("Next: {} →", with_cluster_names(title)),
         },
         Next::Exercise(ExercisePart::Question) => "Next: your turn →".into(),
-        Next::Exercise(ExercisePart::Answer) => "Show the answer".into(),
+        Next::Answer | Next::Exercise(ExercisePart::Answer) => "Show the answer".into(),
+        Next::Recap => "Next: recap →".into(),
+        Next::Finished if playing.name().is_none() => "The end".into(),
         Next::Finished => {
-            return match playing.next_lesson() {
-                Some(next) => (format!("Next lesson: {} →", next.title), open_lesson(next.name)),
-                None => ("All lessons →".into(), Action::Go(Place::Lessons)),
-            };
+            playing.next_lesson().map_or("All lessons →".into(), |it| format!("Next lesson: {} →", it.title))
         }
-    };
-    (text, Action::Lesson(LessonMove::Onward))
+    }
 }
 
 /// "9 of 12 in The core"
@@ -83,17 +88,19 @@ fn place_in_course(playing: &Playing) -> Option<String> {
     let part = entries.iter().find(|entry| Some(entry.name) == playing.name())?.part;
     entries.retain(|entry| entry.part == part);
     let index = entries.iter().position(|entry| Some(entry.name) == playing.name())?;
-    Some(format!(" › {} of {} in {}", index + 1, entries.len(), PARTS[part]))
+    Some(format!("Lesson {} of {} in {}", index + 1, entries.len(), PARTS[part]))
 }
 
-/// How many captions have been reached, and how many there are. The exercise counts as one.
+/// How many captions have been reached, and how many there are. The exercise and the recap count as one each.
 fn progress(page: &Page, playing: &Playing) -> [usize; 2] {
     let lesson = &playing.script.lesson;
     let before = |act: usize| lesson.acts[..act].iter().map(|act| act.captions.len()).sum::<usize>();
     let all = before(lesson.acts.len()) + usize::from(lesson.exercise.is_some());
+    let with_recap = all + usize::from(!lesson.claims.is_empty());
     let passed = playing.act().captions.partition_point(|caption| caption.step < page.session.clock());
     let reached = before(playing.act) + page.session.caption(playing).map_or(passed, |index| index + 1);
-    [if playing.exercise.is_some() { all } else { reached }, all]
+    let reached = if playing.exercise.is_some() { all } else { reached };
+    [if playing.is_at_recap { with_recap } else { reached }, with_recap]
 }
 
 /// What a lesson claims, checked against its runs.
@@ -108,7 +115,7 @@ fn recap(page: &Page, playing: &Playing) -> Html {
 
 #[component]
 pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
-    let recapping = use_state_eq(|| false);
+    let files = use_files();
     let card = use_node_ref();
     let had_focus = use_mut_ref(|| false);
     // A choice leaves the page once it is made, so the keyboard's focus moves to the main button.
@@ -126,7 +133,7 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
     let on = |how| page.on(Action::Lesson(how));
     let next = session.next_in_lesson(playing);
     let mut offers = Vec::new();
-    if next == Next::Finished {
+    if matches!(next, Next::Recap | Next::Finished) {
         playing.name().inspect(|name| finished::add(name));
     }
     let choices = session.question(playing).filter(|_| next == Next::Answer).map_or(&[][..], |it| &it.choices);
@@ -134,27 +141,42 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
         offers.push(button("choice", with_cluster_names(choice), on(LessonMove::Choose(index))));
     }
     let [reached, all] = progress(page, playing);
-    let (label, onward) = main_button(page, playing, next);
-    let is_first = reached == 1 && session.lesson_step(playing) <= playing.act().captions[0].step;
-    let trail =
-        vec![place_link(page, Place::Lessons, "All lessons"), place_in_course(playing).unwrap_or_default().into()];
-    let can_recap = next == Next::Finished && !lesson.claims.is_empty();
+    let heading = match session.caption(playing).map(|index| playing.act().captions[index].heading.as_str()) {
+        _ if playing.is_at_recap => "What this lesson showed".into(),
+        Some(heading) if !heading.is_empty() && playing.exercise.is_none() => with_cluster_names(heading),
+        _ => lesson.title.clone(),
+    };
+    let trail = match (&lesson.source, files) {
+        (LessonSource::File(file), Some(files)) => {
+            let edit = callback_with(&(files, file.clone()), |(files, file), _| files.teach.edit(stringify(file)));
+            vec![
+                tag("span", "", format!("{reached} of {all} in {}", lesson.title)),
+                button("link", "Edit in Teach", edit),
+            ]
+        }
+        _ => vec![place_in_course(playing).unwrap_or_default().into()],
+    };
+    let class = match next {
+        Next::Answer if !choices.is_empty() => "next",
+        Next::Finished => "primary next leaves",
+        _ => "primary next",
+    };
+    let is_first = session.is_at_opening(playing) && !playing.has_previous_lesson();
+    let is_last = next == Next::Finished && playing.name().is_none();
     let moves = vec![
         steady_button("back", "← Back", on(LessonMove::Backward), is_first),
-        group("div", "recap", Vec::from_iter(can_recap.then(|| button("", "Recap", setting(&recapping, true))))),
-        steady_button(if next == Next::Answer { "next" } else { "primary next" }, label, page.on(onward), false),
+        steady_button(class, main_label(page, playing, next), on(LessonMove::Onward), is_last),
     ];
     html! {
         <section ref={card} class="card lesson" aria-label="Lesson" onclick={move |_| *had_focus.borrow_mut() = true}>
             {group("p", "trail", trail)}
-            {tag("h1", "", lesson.title.clone())}
+            {tag("h1", "", heading)}
             <div class="segments" role="img" aria-label={format!("{reached} of {all}")} style={format!("--all:{all};--reached:{reached}")} />
             <div class="caption" aria-live="polite">
                 <Defining key={format!("{} {reached} {}", lesson.title, next == Next::Answer)}>{group("div", "", text(page, playing))}</Defining>
             </div>
             {group("div", "offers", offers)}
             {group("div", "moves", moves)}
-            <div>if *recapping { <Dialog title="What this lesson showed" onclose={setting(&recapping, false)}>{recap(page, playing)}</Dialog> }</div>
         </section>
     }
 }

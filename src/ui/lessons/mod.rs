@@ -3,10 +3,9 @@
 mod caption;
 mod finished;
 mod list;
-mod own;
 mod screen;
 mod words;
 
 pub use list::LessonList;
-pub use own::OwnLesson;
 pub use screen::LessonScreen;
+pub use words::plain_words;

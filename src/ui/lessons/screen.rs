@@ -2,7 +2,7 @@
 
 use super::caption::CaptionCard;
 use super::words::plain_words;
-use crate::lessons::{Panel, Scope};
+use crate::lessons::{Caption, Panel, Scope};
 use crate::run::Phase;
 use crate::session::{LessonMove, Place, Playing, Setup};
 use crate::ui::algorithm::Algorithm;
@@ -43,47 +43,62 @@ fn detour(page: &Page, playing: &Playing) -> Vec<Html> {
     offers
 }
 
+/// What goes with the stage.
+struct Panels {
+    lines: bool,
+    table: bool,
+    chart: bool,
+    arithmetic: bool,
+}
+
+impl Panels {
+    /// `table` is the person's own choice, if they have made one. A number that they have clicked always shows.
+    fn of(caption: Option<&Caption>, has_lines: bool, table: Option<bool>, is_number_clicked: bool) -> Self {
+        let shows = |panel| caption.is_some_and(|caption| caption.shows(panel));
+        let lines = has_lines && caption.is_some_and(|caption| caption.panels.is_empty() || caption.line.is_some());
+        let table = table.unwrap_or(shows(Panel::Table));
+        let arithmetic = is_number_clicked || (shows(Panel::Arithmetic) && !lines);
+        let has_room = [lines, table, arithmetic].iter().filter(|is_shown| **is_shown).count() < 2;
+        Self { lines, table, chart: shows(Panel::Chart) && has_room, arithmetic }
+    }
+
+    fn html(&self, page: &Page, lines: Vec<Html>, has_tabs: bool) -> Html {
+        let mut cards = Vec::new();
+        if self.lines {
+            cards.push(html! { <ol key="lines" class="card derivation" aria-label="The derivation" tabindex="0">{for lines}</ol> });
+        }
+        if self.table {
+            cards.push(html! { <Tables key="table" page={page.clone()} {has_tabs} /> });
+        }
+        if self.chart {
+            cards.push(html! { <ObjectiveChart key="chart" page={page.clone()} /> });
+        }
+        if self.arithmetic {
+            let close = || sign_button("×", "Close the arithmetic", Some(page.on(Action::Lesson(LessonMove::Resume))));
+            let close = page.session.selection.is_asked_for().then(close);
+            cards.push(html! { <div key="arithmetic" class="opened"><Arithmetic page={page.clone()} />{close}</div> });
+        }
+        group("div", "beneath", cards)
+    }
+}
+
 #[component]
 pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     // The caption at which the person last pressed Table, and whether that opened it. Opened, it stays.
     let pressed = use_state(|| None);
     let session = &page.session;
     let Some(playing) = &session.lesson else { return Html::default() };
-    // An exercise stands alone, without what its last caption showed.
-    let index = session.caption(playing).filter(|_| playing.exercise.is_none());
+    // An exercise or a recap stands alone, without what the last caption showed.
+    let index = session.caption(playing).filter(|_| !playing.is_past_captions());
     let caption = index.map(|index| &playing.act().captions[index]);
-    let panels = caption.map_or(&[][..], |caption| &caption.panels);
     let here = (playing.act, index);
     let wants_table = pressed.filter(|(at, is_open)| *is_open || *at == here).map(|(_, is_open)| is_open);
-    let is_spoken_of =
-        panels.contains(&Panel::Table) || (panels.is_empty() && caption.is_some_and(|it| it.table.is_some()));
-    let shows_table = wants_table.unwrap_or(is_spoken_of);
-    let is_asked_for = session.selection.is_asked_for();
-    let lines = index.filter(|_| panels.is_empty() || caption.is_some_and(|caption| caption.line.is_some()));
-    let lines = lines.map_or(Vec::new(), |index| derivation(side, playing, index));
-
-    let mut beneath = Vec::new();
-    let shows_arithmetic = is_asked_for || (panels.contains(&Panel::Arithmetic) && lines.is_empty());
-    if !lines.is_empty() {
-        beneath.push(
-            html! { <ol key="lines" class="card derivation" aria-label="The derivation" tabindex="0">{for lines}</ol> },
-        );
-    }
-    if shows_table {
-        beneath.push(html! { <Tables key="table" page={side.clone()} has_tabs={wants_table.is_some()} /> });
-    }
-    if panels.contains(&Panel::Chart) && beneath.len() + usize::from(shows_arithmetic) < 2 {
-        beneath.push(html! { <ObjectiveChart key="chart" page={side.clone()} /> });
-    }
-    if shows_arithmetic {
-        let close = is_asked_for
-            .then(|| sign_button("×", "Close the arithmetic", Some(page.on(Action::Lesson(LessonMove::Resume)))));
-        beneath.push(html! { <div key="arithmetic" class="opened"><Arithmetic page={side.clone()} />{close}</div> });
-    }
-
+    let lines = index.map_or(Vec::new(), |index| derivation(side, playing, index));
+    let panels = Panels::of(caption, !lines.is_empty(), wants_table, session.selection.is_asked_for());
+    let shows_table = panels.table;
     let toggle = callback_with(&pressed, move |pressed, _| pressed.set(Some((here, !shows_table))));
     // A study and the chart have readings of their own.
-    let has_reading = session.study.is_none() && !panels.contains(&Panel::Chart);
+    let has_reading = session.study.is_none() && !panels.chart;
     let bar = vec![
         group("div", "readings", Vec::from_iter(has_reading.then(|| objective_reading(page)))),
         group("p", "detour", detour(page, playing)),
@@ -91,9 +106,19 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
         button("", "Open in Explore", page.on(Action::Go(Place::Explore))),
     ];
     let controls = caption.map_or(Vec::new(), |caption| session.caption_controls(playing, caption));
-    let controls = controls.into_iter().map(|item| control(page, item)).collect();
-    let bar = group("div", "", vec![group("div", "lesson-bar", bar), group("div", "study-controls", controls)]);
-    let telling = vec![html! { <CaptionCard page={page.clone()} /> }, html! { <Algorithm page={side.clone()} /> }];
-    let showing = vec![html! { <Stage page={page.clone()} {bar} /> }, group("div", "beneath", beneath)];
+    let controls = group("div", "study-controls", controls.into_iter().map(|item| control(page, item)).collect());
+    let beneath = panels.html(side, lines, wants_table.is_some());
+
+    let mut bar = vec![group("div", "lesson-bar", bar)];
+    let mut telling = vec![html! { <CaptionCard page={page.clone()} /> }, html! { <Algorithm page={side.clone()} /> }];
+    // On a projector the stage has its column to itself, so that it keeps one size.
+    let beneath = if page.look.presenting && !browser::is_one_column() {
+        telling.extend([controls, beneath]);
+        Html::default()
+    } else {
+        bar.push(controls);
+        beneath
+    };
+    let showing = vec![html! { <Stage page={page.clone()} bar={group("div", "", bar)} /> }, beneath];
     group("div", "learning", vec![group("div", "telling", telling), group("div", "showing", showing)])
 }

@@ -8,11 +8,7 @@ use crate::ui::prelude::*;
 use crate::ui::terms::{closing, with_terms};
 
 fn numeral(value: f64, digits: Digits, usual: usize) -> Html {
-    let Numeral { digits, power } = match digits {
-        Digits::Percent => return format!("{}%", number::fixed(100.0 * value, 0)).into(),
-        Digits::Decimals(decimals) => return number::fixed(value, decimals).into(),
-        Digits::Usual => Numeral::input(value, usual),
-    };
+    let Numeral { digits, power } = digits.numeral(value, usual);
     let Some(power) = power else { return digits.into() };
     group("span", "", vec![format!("{digits}×10").into(), tag("sup", "", number::fixed(power.into(), 0))])
 }

@@ -1,6 +1,7 @@
 //! The practice sheet, which takes the place of everything that would give its answers away.
 
 mod chooser;
+mod hand_in;
 mod tables;
 
 pub use chooser::{PractiseButton, store_user_work};
@@ -16,6 +17,7 @@ use crate::models::with_scenario;
 use crate::practice::{Mark, Verdict, Workings};
 use crate::session::{Practice, PracticeMove};
 use crate::ui::prelude::*;
+use hand_in::HandInButton;
 use tables::{Badge, badge, table};
 
 /// The picture is drawn this much larger than its place and then reduced, since the stages need room.
@@ -54,6 +56,9 @@ fn summary(practice: &Practice, marks: &[Option<Mark>]) -> String {
     let rest: String =
         rest.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!(", {count} {what}")).collect();
     match practice.has_been_checked() {
+        _ if !practice.checks() => {
+            format!("{} of {all} answered. Hand in when you are done.", all - practice.unanswered())
+        }
         false => "Fill in as much as you like, then check. Each ? shows that cell’s working.".into(),
         true if right == all => format!("All {all} right."),
         true => format!("{right} of {all} right{rest}."),
@@ -109,13 +114,14 @@ fn working(practice: &Practice, index: usize, mark: Option<&Mark>) -> Html {
     }
 }
 
-/// However printing is asked for, it gives the sheet and its key.
+/// However printing is asked for, it gives the sheet, and its key unless it is to be handed in.
 #[hook]
 fn use_printing(page: &Page) {
     let lay_out = callback_with(&page.session, |session, _| {
         let Some(practice) = &session.practice else { return };
         let address = full_address(practice);
-        print::lay_out(&export::practice::documents(&session.fit.scenario(), &practice.sheet, address.as_deref()));
+        let documents = export::practice::documents(&session.fit.scenario(), &practice.sheet, address.as_deref());
+        print::lay_out(&documents[..if practice.class.is_some() { 1 } else { 2 }]);
     });
     use_window_listener("beforeprint", lay_out);
     use_window_listener("afterprint", Callback::from(|_| print::clear()));
@@ -156,10 +162,16 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
         html! { <><h2>{&half.heading}</h2><p class="note">{&half.task}</p><div class="sheet-tables">{for tables}</div></> }
     });
     let address = practice.address.as_ref().map(|address| format!("#practice={address}"));
+    let student = practice.class.as_ref().map(|class| &class.student).filter(|name| !name.is_empty());
+    let mut actions = Vec::from_iter(practice.class.as_ref().map(|_| html! { <HandInButton page={page.clone()} /> }));
+    if practice.checks() {
+        let class = if actions.is_empty() { "primary" } else { "" };
+        actions.push(button(class, "Check my answers", page.on(Action::Practice(PracticeMove::Check))));
+    }
     html! {
         <div ref={node} class="practice">
             <section class="card problem" aria-label="The problem" tabindex="0">
-                <h2>{"The problem"}</h2>
+                {tag("h2", "", student.map_or("The problem".into(), |name| format!("The problem for {name}")))}
                 {for sheet.statement.iter().map(|text| html! { <p>{text}</p> })}
                 {table(page, practice, &sheet.start, &marks)}
                 <div class="start-picture"><Picture page={page.clone()} painter={(*painter).clone()} label="The data and the start." /></div>
@@ -169,7 +181,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
             <div class="feedback">
                 <section class="card" aria-label="Marks">
                     <div class="actions">
-                        {button("primary", "Check my answers", page.on(Action::Practice(PracticeMove::Check)))}
+                        {for actions}
                         {button("", "Clear", page.on(Action::Practice(PracticeMove::Clear)))}
                         {button("", "Print", Callback::from(|_| drop(browser::window().print())))}
                     </div>
@@ -177,7 +189,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
                 </section>
                 <div class="workings">{practice.revealed.map(|index| working(practice, index, marks[index].as_ref()))}</div>
                 <div class="actions">
-                    {button("", "Open as a normal run", page.on(Saved::from(session.fit.scenario())))}
+                    {practice.checks().then(|| button("", "Open as a normal run", page.on(Saved::from(session.fit.scenario()))))}
                     {chooser::restore_callback(page).map(|back| button("", "Back to my work", back))}
                 </div>
             </div>

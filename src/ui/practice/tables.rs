@@ -35,7 +35,7 @@ fn blank(page: &Page, practice: &Practice, index: usize, mark: Option<&Mark>) ->
                 data-blank={index.to_string()} value={practice.answers[index].clone()} oninput={page.dispatcher().reform(typed)} />
             <b aria-hidden="true" title={name}>{sign}</b>
             <span {id} hidden=true>{mark.map(|mark| format!("{name}. {}", mark.comment))}</span>
-            {sign_button("?", format!("{} the working: {label}", if is_revealed { "Hide" } else { "Show" }), Some(reveal))}
+            {practice.checks().then(|| sign_button("?", format!("{} the working: {label}", if is_revealed { "Hide" } else { "Show" }), Some(reveal)))}
         </div>
     }
 }

@@ -1,0 +1,78 @@
+//! A class set on paper and as CSV.
+
+use super::{Document, csv, practice};
+use crate::kit::explain::number;
+use crate::practice::Sheet;
+use crate::practice::class::{ClassSet, Score};
+use crate::scenario::link;
+
+/// Enough that a key can be marked against any rounding.
+const KEY_DECIMALS: usize = 6;
+
+/// With the student's name, if they have one.
+fn title(set: &ClassSet, index: usize) -> String {
+    let name = &set.students[index].name;
+    format!("{}{}{name}", set.title_of(index), if name.is_empty() { "" } else { ": " })
+}
+
+pub fn sheet(set: &ClassSet, index: usize, sheet: &Sheet) -> Document {
+    let name_line = set.students[index].name.is_empty().then(|| format!("Name: {}", "_".repeat(40)));
+    practice::blank(title(set, index), sheet, name_line)
+}
+
+/// The first answer of each kind is worked out, which keeps it to about a page.
+pub fn key(set: &ClassSet, index: usize, sheet: &Sheet) -> Document {
+    let kind = |blank: usize| sheet.blanks[blank].quantity.kind;
+    practice::key(&title(set, index), sheet, &|blank| (0..blank).all(|earlier| kind(earlier) != kind(blank)))
+}
+
+/// A row for each student, after their sheet's number and their name.
+fn table(set: &ClassSet, headings: Vec<String>, mut row: impl FnMut(usize) -> Vec<String>) -> String {
+    let line = |first: [String; 2], rest: Vec<String>| csv::text_line(&[first.into(), rest].concat());
+    let mut text = format!("\u{feff}{}", line(["Sheet", "Name"].map(String::from), headings));
+    for (index, student) in set.students.iter().enumerate() {
+        text += &line([(index + 1).to_string(), student.name.clone()], row(index));
+    }
+    text
+}
+
+/// `site` is the page's address.
+pub fn link(set: &ClassSet, index: usize, site: &str) -> String {
+    format!("{site}#{}", link::write(&set.for_student(index)).unwrap_or_default())
+}
+
+pub fn links(set: &ClassSet, site: &str) -> String {
+    table(set, vec!["Link".into()], |index| vec![link(set, index, site)])
+}
+
+/// The keys, or a table to type the students' answers in. `sheets` has every sheet.
+pub fn answers(set: &ClassSet, sheets: &[Sheet], is_filled: bool) -> String {
+    let heading = |blank: usize| {
+        let label = &sheets[0].blanks[blank].label;
+        let is_shared = sheets.iter().all(|sheet| sheet.blanks[blank].label == *label);
+        if is_shared { format!("Q{}: {label}", blank + 1) } else { format!("Q{}", blank + 1) }
+    };
+    table(set, (0..set.blanks).map(heading).collect(), |index| {
+        let cells = sheets[index].blanks.iter().map(|blank| match blank.is_letter {
+            _ if !is_filled => String::new(),
+            true => blank.answer(),
+            false => number::short(blank.value, KEY_DECIMALS).replace('−', "-"),
+        });
+        cells.collect()
+    })
+}
+
+pub fn marks(set: &ClassSet, scores: &[Option<Score>]) -> String {
+    let headings = ["Mark", "Out of", "Right", "Followed through", "Wrong", "Not answered", "Slip"];
+    table(set, headings.map(String::from).into(), |index| {
+        let Some(score) = &scores[index] else { return vec![String::new(); headings.len()] };
+        let counts =
+            [score.mark(), set.blanks, score.right, score.carried, score.wrong.len(), score.unanswered(set.blanks)];
+        counts.iter().map(usize::to_string).chain([score.comment(set.blanks)]).collect()
+    })
+}
+
+/// What a student saves to hand in.
+pub fn handed_in(title: &str, student: &str, code: &str) -> String {
+    format!("Answers to {title}\n{student}\n\n{code}\n")
+}
