@@ -18,7 +18,12 @@ pub fn letter(cluster: usize) -> String {
 
 /// A cluster's name within a sentence or a label, where a bare number would be taken for a value: "A" or "cluster 1".
 pub fn cluster_name(cluster: usize) -> String {
-    format!("{}{}", if Notation::current().is_numbered { "cluster " } else { "" }, letter(cluster))
+    name_as("cluster", cluster)
+}
+
+/// As [`cluster_name`], in a model that has its own word: "A" or "coin 1".
+pub fn name_as(noun: &str, cluster: usize) -> String {
+    if Notation::current().is_numbered { format!("{noun} {}", letter(cluster)) } else { letter(cluster) }
 }
 
 /// The cluster that a person has typed, by its letter in either case or by its number, whatever the notation.
@@ -79,6 +84,16 @@ impl Notation {
     /// The letter of a rate or an eigenvalue, which makes way if the mixing weight is λ.
     pub fn lambda(self) -> char {
         if self.weight == 'λ' { 'β' } else { 'λ' }
+    }
+
+    /// The letter of a hidden state's posterior. No course writes it as r, so the usual notation has γ.
+    pub fn gamma(self) -> char {
+        if self.responsibility == 'r' { 'γ' } else { self.responsibility }
+    }
+
+    /// The letter of a hidden state's initial probability: the weight's, unless that is the forward variable's.
+    pub fn initial(self) -> char {
+        if self.weight == 'α' { 'π' } else { self.weight }
     }
 
     pub fn cluster(self, k: usize) -> String {

@@ -9,7 +9,7 @@ pub use super::explain::{
 };
 pub use super::field::{Numeric, stringify, written};
 pub use super::limits::{MAX_BYTES, MAX_CLUSTERS, MAX_MAGNITUDE, MAX_ROWS, MAX_SEED};
-pub use super::notation::Notation;
+pub use super::notation::{Notation, name_as};
 pub use super::partition::Partition;
 pub use super::points::scatter::Plot;
 pub use super::points::{PointData, Points};

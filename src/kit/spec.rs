@@ -15,6 +15,8 @@ pub trait Spec: Model + Sized {
     const METHODS: &[Method] = &[Method::Random];
     /// 0 for a model with no clusters.
     const MAX_K: usize = MAX_CLUSTERS;
+    /// Its word for a cluster.
+    const CLUSTER: &str = "cluster";
 
     type Data: Data;
     /// Each field is an `Option`, so that what a person wrote is written back, and nothing else.

@@ -46,10 +46,13 @@ impl Wording {
     }
 }
 
-/// A title or a choice, with each `{A}` as the notation names that cluster.
+/// A title or a choice, with each `{A}` as a caption shows it: a letter, or a number in a ring.
 pub fn with_cluster_names(text: &str) -> String {
-    let named = |text: String, k| text.replace(&format!("{{{}}}", fixed_letter(k)), &cluster_name(k));
-    (0..MAX_CLUSTERS).fold(text.into(), named)
+    let named = |text: String, (k, ringed): (usize, char)| {
+        let name = if Notation::current().is_numbered { ringed.into() } else { letter(k) };
+        text.replace(&format!("{{{}}}", fixed_letter(k)), &name)
+    };
+    (0..MAX_CLUSTERS).zip('①'..='⑳').fold(text.into(), named)
 }
 
 /// The cluster that a lesson file means by this letter, whatever the notation.

@@ -22,6 +22,11 @@ impl ModelKind {
         with_model!(self, M => M::TITLE)
     }
 
+    /// In the model's own word: "A", "cluster 1" or "coin 1".
+    pub fn cluster_name(self, k: usize) -> String {
+        name_as(with_model!(self, M => M::CLUSTER), k)
+    }
+
     pub fn methods(self) -> &'static [Method] {
         with_model!(self, M => M::METHODS)
     }

@@ -88,6 +88,10 @@ impl Explainer for Studied {
         self.fit.k()
     }
 
+    fn cluster_name(&self, k: usize) -> String {
+        self.plain().cluster_name(k)
+    }
+
     fn verbs(&self) -> [&'static str; 2] {
         self.plain().verbs()
     }

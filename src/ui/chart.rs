@@ -2,6 +2,7 @@ use super::browser::use_size;
 use super::stage::paint::reset_canvas;
 use crate::kit::draw::chart::Chart;
 use crate::kit::explain::{Quantity, number};
+use crate::session::Place;
 use crate::ui::prelude::*;
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
@@ -29,7 +30,10 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     let look = page.look;
     let canvas = use_node_ref();
     let size = use_size(&canvas);
-    let chart = Rc::new(Chart::of(explainer, session.step));
+    // A built-in lesson speaks of the bound only beside a study, and the early ones come before it is defined.
+    let is_in_lesson = session.place() == Place::Lesson && session.shows_built_in_lesson();
+    let shows_bound = !is_in_lesson || session.study.is_some();
+    let chart = Rc::new(Chart::of(explainer, session.step, shows_bound));
     let node = canvas.clone();
     let drawn = chart.clone();
     use_after_render(move || {
@@ -45,7 +49,8 @@ pub fn ObjectiveChart(PageProps { page }: &PageProps) -> Html {
     });
 
     let (name, objective) = explainer.objective(session.step);
-    let bound = explainer.lower_bound(session.step).map(|bound| reading(page, "bound", "Lower bound", Some(bound)));
+    let bound = explainer.lower_bound(session.step).filter(|_| shows_bound);
+    let bound = bound.map(|bound| reading(page, "bound", "Lower bound", Some(bound)));
     let decimals = (1.0 - (chart.range[1] - chart.range[0]).log10().floor()).clamp(0.0, 6.0) as usize;
     let [low, high] = chart.range.map(|level| number::fixed(level, decimals));
     let off_scale = chart.off_scale.map(|value| {

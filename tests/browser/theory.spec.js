@@ -1,4 +1,5 @@
 import { test, expect, caseScenario } from "./support/app.js";
+import { playTo } from "./support/lessons.js";
 
 const studying = (name, study, step = 0) => ({ ...caseScenario(name), step, view: { study } });
 const row = (app, name) => app.tables.getByRole("row", { name });
@@ -90,4 +91,17 @@ test("a climb's result opens as the start", async ({ app }) => {
   const { step, params } = await app.state();
   expect(step).toBe(0);
   expect(params.biases[0]).toBeCloseTo(0.7968, 3);
+});
+
+test("a lesson's chart leaves the lower bound out until a lesson is about it", async ({ app, page }) => {
+  const chart = page.getByRole("region", { name: "Objective" });
+  await app.open("#lesson=two-coins");
+  await playTo(app, "The chart shows");
+  await expect(chart).toContainText("Log-likelihood");
+  await expect(chart).not.toContainText("Lower bound");
+  await app.button("Open in Explore").click();
+  await expect(chart).toContainText("Lower bound");
+  await app.open("#lesson=lower-bound");
+  await playTo(app, "Each E-step closes the gap");
+  await expect(chart).toContainText("Lower bound");
 });

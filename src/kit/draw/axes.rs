@@ -6,6 +6,10 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 const FONT_SIZE: f64 = 13.0;
+/// What a y axis takes beside its labels.
+const NAME_ROOM: f64 = 32.0;
+/// The labels of this many set the margin of a y axis.
+const USUAL_TICKS: usize = 8;
 
 /// At most `most` round values in the range, each with its label.
 pub fn ticks([low, high]: [f64; 2], most: usize) -> Vec<(f64, String)> {
@@ -36,7 +40,13 @@ fn widest(ticks: &[(f64, String)]) -> f64 {
 /// The room that a y axis over this range needs on its left.
 pub fn left_margin(range: [f64; 2]) -> f64 {
     // In steps, so that the plot does not jitter as the labels change.
-    40.0 + (widest(&ticks(range, 8)).max(24.0) / 16.0).ceil() * 16.0 - 8.0
+    NAME_ROOM + (widest(&ticks(range, USUAL_TICKS)).max(24.0) / 16.0).ceil() * 16.0
+}
+
+/// As many as the height has room for, unless they need another digit and would run into the axis's name.
+fn y_ticks(range: [f64; 2], height: f64) -> Vec<(f64, String)> {
+    let marks = ticks(range, (height / 42.0) as usize);
+    if NAME_ROOM + widest(&marks) > left_margin(range) { ticks(range, USUAL_TICKS) } else { marks }
 }
 
 /// Needs 46 pixels below the viewport.
@@ -56,7 +66,7 @@ pub fn x_axis(scene: &mut Scene, viewport: &Viewport, name: &str) {
 /// Needs [`left_margin`] to the left of the viewport.
 pub fn y_axis(scene: &mut Scene, viewport: &Viewport, name: &str) {
     let area = viewport.area;
-    let marks = ticks(viewport.window.0[1], (area.height / 42.0) as usize);
+    let marks = y_ticks(viewport.window.0[1], area.height);
     let line = |y| vec![[area.x, y], [area.right(), y]];
     scene.lines(marks.iter().map(|(value, _)| line(viewport.y(*value))).collect(), Stroke::new(scene.theme.grid, 1.0));
     let style = TextStyle { upright: true, ..TextStyle::new(scene.theme.muted, FONT_SIZE, Align::Centre) };
@@ -73,6 +83,14 @@ mod tests {
 
     fn labels(range: [f64; 2], most: usize) -> Vec<String> {
         ticks(range, most).into_iter().map(|(_, label)| label).collect()
+    }
+
+    #[test]
+    fn a_tall_axis_keeps_its_labels_within_the_margin() {
+        let range = [-39.1, -34.7];
+        assert!(NAME_ROOM + widest(&ticks(range, 9)) > left_margin(range));
+        assert_eq!(y_ticks(range, 9.0 * 42.0), ticks(range, USUAL_TICKS));
+        assert_eq!(y_ticks([0.0, 1.0], 12.0 * 42.0).len(), 11);
     }
 
     #[test]

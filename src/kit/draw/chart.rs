@@ -21,9 +21,9 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn of(explainer: &dyn Explainer, step: Step) -> Self {
+    pub fn of(explainer: &dyn Explainer, step: Step, shows_bound: bool) -> Self {
         let history = explainer.history();
-        let has_bound = explainer.lower_bound(Step(1)).is_some();
+        let has_bound = shows_bound && explainer.lower_bound(Step(1)).is_some();
         let series = |value: &dyn Fn(Step) -> Option<f64>| -> Vec<(f64, f64)> {
             let point = |at| Some((at as f64, value(Step(at)).filter(|value| !value.is_nan())?));
             (0..=history.known().0).filter_map(point).collect()

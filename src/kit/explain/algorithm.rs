@@ -17,8 +17,8 @@ pub struct Algorithm {
     pub parameters: Vec<(&'static str, bool)>,
     pub e_step: Lines,
     pub m_step: Lines,
-    /// The letter that the data has in place of θ.
-    pub theta: Option<char>,
+    /// Letters of its lines that the data or the notation replaces, each with the one to show.
+    pub renamed: Vec<(char, char)>,
     /// What a centre is called, in a model that ends when they stand still.
     pub centre: &'static str,
     /// Whether its rules can lower the likelihood.
@@ -126,24 +126,23 @@ impl Algorithm {
         };
         let [before, after] = if has_partition { ["Fit ", " to the given groups. "] } else { ["Guess ", ". "] };
         let text = sentence(before, false, after) + &sentence("Hold ", true, " fixed. ") + "Then repeat:";
-        let text: String = text.chars().map(|letter| self.renamed(letter, notation)).collect();
+        let text: String = text.chars().map(|letter| self.shown(letter)).collect();
         text.replace("\\weight", notation.weight.encode_utf8(&mut [0; 4]))
     }
 
     /// The letter that is shown for one of the model's own.
-    fn renamed(&self, letter: char, notation: Notation) -> char {
-        match letter {
-            'θ' => self.theta.unwrap_or(letter),
-            'λ' => notation.lambda(),
-            _ => letter,
-        }
+    fn shown(&self, letter: char) -> char {
+        self.renamed.iter().find(|(own, _)| *own == letter).map_or(letter, |(_, shown)| *shown)
     }
 
-    fn rename(&self, math: &mut Math, usual: &Math, notation: Notation) {
-        if let Tag::Letter(letter @ ('θ' | 'λ')) = usual.tag {
-            math.tag = Tag::Letter(self.renamed(letter, notation));
+    /// A letter that differs from the usual one is a `\resp` or a `\weight`, and is right already.
+    fn rename(&self, math: &mut Math, usual: &Math) {
+        if let Tag::Letter(letter) = usual.tag
+            && math.tag == usual.tag
+        {
+            math.tag = Tag::Letter(self.shown(letter));
         }
-        math.children.iter_mut().zip(&usual.children).for_each(|(math, usual)| self.rename(math, usual, notation));
+        math.children.iter_mut().zip(&usual.children).for_each(|(math, usual)| self.rename(math, usual));
     }
 
     /// A formula's pieces with their symbols marked. Those not met before are added to `symbols`.
@@ -153,7 +152,7 @@ impl Algorithm {
             let mut piece = from_tex(tex, notation)?;
             // Symbols are known by their usual letters, whatever is shown.
             let usual = from_tex(tex, Notation::default())?;
-            self.rename(&mut piece, &usual, notation);
+            self.rename(&mut piece, &usual);
             self.mark(&mut piece, &usual, symbols);
             pieces.push(piece);
         }

@@ -162,6 +162,8 @@ pub trait Explainer {
     fn history(&self) -> &dyn History;
     /// How many clusters, components or states there are; 0 for a model with none.
     fn k(&self) -> usize;
+    /// In the model's own word: "A", "cluster 1" or "coin 1".
+    fn cluster_name(&self, k: usize) -> String;
     fn verbs(&self) -> [&'static str; 2];
     /// Each kind of number, with how many values each of its indices takes.
     fn kinds(&self) -> Vec<(&'static str, Vec<usize>)>;
@@ -220,6 +222,10 @@ impl<M: Explain> Explainer for Fit<M> {
 
     fn k(&self) -> usize {
         self.scenario.k()
+    }
+
+    fn cluster_name(&self, k: usize) -> String {
+        name_as(M::CLUSTER, k)
     }
 
     fn verbs(&self) -> [&'static str; 2] {

@@ -114,7 +114,7 @@ pub fn narrow_iterations(explainer: &dyn Explainer, step: Step) -> Table<'_> {
     let mut table = iterations(explainer, step, MOST_COLUMNS);
     let free = explainer.parameters().iter().filter(|parameter| !parameter.fixed);
     let count = table.columns.len() - 2;
-    let is_of_cluster = |column: &Column| column.label.ends_with(&format!(" of {}", cluster_name(0)));
+    let is_of_cluster = |column: &Column| column.label.ends_with(&format!(" of {}", explainer.cluster_name(0)));
     if (MOST_IN_WORDS + 1..=MOST_UNFOLDED).contains(&count) && is_of_cluster(&table.columns[1]) {
         let numbers = free.map(|parameter| parameter.quantity).chain(explainer.objective(Step(1)).1);
         table.columns[0].label = "t".into();

@@ -131,7 +131,7 @@ impl ExplainFamily for Coins {
     }
 
     fn parameters(fit: &MixtureFit<Self>, k: usize) -> Vec<Parameter> {
-        let label = format!("Bias of {}", cluster_name(k));
+        let label = format!("Bias of {}", fit.cluster_name(k));
         vec![Parameter { label, quantity: Quantity::new(BIAS, 0, &[k]), fixed: fit.family().fixed_biases }]
     }
 

@@ -47,6 +47,8 @@ impl Coins {
 }
 
 impl Family for Coins {
+    const CLUSTER: &str = "coin";
+
     /// The bias, P(heads).
     type Component = f64;
     type Density = f64;

@@ -69,7 +69,7 @@ impl Stage for Mixture<Coins> {
             let cleared = Rect::around([beside.centre()[0] - offset / 2.0, at[1]], written + offset.abs(), 18.0);
             scene.rectangle(cleared, 0.0, Some(scene.theme.paper), None);
             scene.text([at[0] + offset, at[1]], text.clone(), TextStyle::new(scene.theme.cluster_text(k), 16.0, align));
-            scene.button(beside, format!("Bias of {} is {text}", cluster_name(k)), Command::Select(quantity));
+            scene.button(beside, format!("Bias of {} is {text}", fit.cluster_name(k)), Command::Select(quantity));
             let percent = move |to: Px| (viewport.pointed(to)[0] * 100.0).round().clamp(1.0, 99.0);
             let drag = move |to: Px| Edit::parameter(BIAS, &[k], percent(to) / 100.0);
             scene.handle(marks::badge_area(at), format!("Coin {}", letter(k)), Some(Command::Select(quantity)), drag);

@@ -11,6 +11,8 @@ use crate::models::prelude::*;
 const HEADER: f64 = 34.0;
 const COUNTS_WIDTH: f64 = 132.0;
 const NAME_WIDTH: f64 = 48.0;
+/// Room for the number of one of fewer than 100 sets.
+const NUMBER_WIDTH: f64 = 28.0;
 const WIDEST_TOSS: f64 = 24.0;
 /// Narrower tosses could not be read, so the set is shown as two counts.
 const NARROWEST_TOSS: f64 = 11.0;
@@ -70,6 +72,15 @@ fn draw_tosses(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, column
     }
 }
 
+/// The longest first. A coin's number alone would be taken for its responsibility.
+fn bar_labels(k: usize, r: f64) -> [String; 3] {
+    if !Notation::current().is_numbered {
+        return marks::bar_labels(k, r);
+    }
+    let value = number::fixed(r, 2);
+    [format!("coin {}: {value}", letter(k)), value.clone(), value.trim_start_matches('0').into()]
+}
+
 fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, bar: Rect, row: usize) {
     let theme = scene.theme;
     let run = &fit.run;
@@ -78,10 +89,10 @@ fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Sce
     scene.rectangle(bar, 0.0, Some(theme.grid), None);
     let Some(round) = frame.colouring_round() else {
         let Some(k) = mixture.known(row) else {
-            let given = fit.partition().map(|labels| format!("Starts in {}", cluster_name(labels[row].into())));
+            let given = fit.partition().map(|labels| format!("Starts in {}", fit.cluster_name(labels[row].into())));
             return scene.text(bar.centre(), given.unwrap_or("?".into()), label(theme.muted));
         };
-        scene.text(bar.centre(), format!("Known: {}", letter(k)), label(theme.cluster_text(k)).bold());
+        scene.text(bar.centre(), format!("Known: {}", fit.cluster_name(k)), label(theme.cluster_text(k)).bold());
         let next = ((k + 1) % run.params(0).weights.len()) as u8;
         return scene.button(
             bar,
@@ -97,8 +108,8 @@ fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Sce
         let part = Rect { x, width: bar.width * eased, ..bar };
         let quantity = Quantity::new(RESPONSIBILITY, round, &[row, k]);
         scene.rectangle(part, 0.0, Some(theme.cluster_text(k)), Some(Stroke::new(theme.paper, 1.0)));
-        let written = marks::bar_labels(k, r);
-        if let Some(text) = written.into_iter().find(|text| label(theme.paper).width_of(text) + 1.0 < part.width) {
+        let fits = |text: &String| label(theme.paper).width_of(text) + 1.0 < part.width;
+        if let Some(text) = bar_labels(k, r).into_iter().find(fits) {
             scene.text(part.centre(), text, label(theme.paper));
         }
         if frame.interactive && frame.selected == quantity {
@@ -108,7 +119,7 @@ fn draw_responsibilities(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Sce
         if part.width >= 24.0 {
             scene.button(
                 part,
-                format!("Responsibility of {} for set {}", cluster_name(k), fit.row_name(row)),
+                format!("Responsibility of {} for set {}", fit.cluster_name(k), fit.row_name(row)),
                 Command::Select(quantity),
             );
         }
@@ -147,15 +158,17 @@ pub fn draw(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, area: Rec
     let first = frame.view.first_row.unwrap_or(focus.row.map_or(0, |row| row / visible * visible)).min(last_first);
     let rows = first..first + visible;
     let longest = sets[rows.clone()].iter().map(|set| (set.heads + set.tails).min(40.0) as usize).max().unwrap_or(1);
-    let indent = if fit.data().labels.names.is_some() { NAME_WIDTH } else { 0.0 };
+    let indent = if fit.data().labels.names.is_some() || sets.len() >= 100 { NAME_WIDTH } else { NUMBER_WIDTH };
     let columns = Columns::new(area, indent, fit.k(), longest, focus.cluster.unwrap_or(0));
 
     let top = area.y + 18.0;
+    scene.caption([area.x, top], "Set", Align::Left);
     scene.caption([columns.tosses.x, top], "Tosses", Align::Left);
     scene.caption([columns.resp.x, top], "Responsibility", Align::Left);
     for &(k, x) in &columns.counts {
         let style = TextStyle::new(scene.theme.cluster_text(k), 13.0, Align::Right).bold();
-        scene.text([x + 113.0, top], format!("Expected from {}", letter(k)), style);
+        let heading = if Notation::current().is_numbered { "Expected, coin" } else { "Expected from" };
+        scene.text([x + 113.0, top], format!("{heading} {}", letter(k)), style);
     }
     for row in rows.clone() {
         let y = area.y + HEADER + pitch * ((row - first) as f64 + 0.5);
@@ -163,10 +176,8 @@ pub fn draw(fit: &MixtureFit<Coins>, frame: &Frame, scene: &mut Scene, area: Rec
             let band = Rect::around([area.centre()[0], y], area.width + 16.0, pitch - 2.0);
             scene.rectangle(band, 6.0, Some(scene.theme.highlight), None);
         }
-        if indent > 0.0 {
-            let style = TextStyle::new(scene.theme.ink, 14.0, Align::Left);
-            fitted_text(scene, [area.x, y], &fit.row_name(row), style, indent - 6.0);
-        }
+        let style = TextStyle::new(scene.theme.ink, 14.0, Align::Left);
+        fitted_text(scene, [area.x, y], &fit.row_name(row), style, indent - 6.0);
         draw_tosses(fit, frame, scene, &columns, row, y);
         draw_responsibilities(fit, frame, scene, Rect::new(columns.resp.x, y - 12.0, columns.resp.width, 24.0), row);
         draw_counts(frame, scene, &columns, Some(row), y);

@@ -15,8 +15,9 @@ const MEANINGS: &str = "\
 
 impl WriteAlgorithm for Counts {
     fn algorithm(fit: &Fit<Self>) -> Algorithm {
-        let mut algorithm = Algorithm { meanings: vec![MEANINGS], theta: fit.data().parameter, ..Algorithm::default() };
+        let mut algorithm = Algorithm { meanings: vec![MEANINGS], ..Algorithm::default() };
         algorithm.parameters.push(("θ", false));
+        algorithm.renamed.push(('θ', fit.data().letter()));
         let Algorithm { e_step, m_step, .. } = &mut algorithm;
         e_step.formula("p_j = c_j + s_j θ", "probability");
         e_step.beside(r"P_g = \sum_{j ∈ g} p_j", "group-probability");

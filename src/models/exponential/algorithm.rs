@@ -20,6 +20,7 @@ impl WriteAlgorithm for Mixture<Exponentials> {
             meanings: MEANINGS,
         });
         algorithm.parameters.push(("λ", is_fixed));
+        algorithm.renamed.push(('λ', Notation::current().lambda()));
         if !is_fixed {
             algorithm.m_step.formula(r"λ_k = \frac{N_k}{\sum_i \resp_{ik} \, x_i}", "rate total-wait");
         }

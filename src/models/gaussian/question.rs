@@ -106,7 +106,7 @@ fn covariances(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> {
         format!("{} = [{}]", cluster_name(k), matrix.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(", "))
     };
     let reading = match d {
-        1 => format!("σ²: {}", by_cluster(&matrices.concat())),
+        1 => format!("σ²: {}", by_cluster(ModelKind::Gaussian, &matrices.concat())),
         _ => in_words(&matrices.iter().enumerate().map(shown).collect::<Vec<_>>()),
     };
     draft.params[entry.field] = matrices.into();
@@ -154,7 +154,10 @@ fn sort_normals(text: &str, cues: &[Cue], marks: Marks) -> Sorted {
 fn deviations(fit: &AnyFit, round: usize) -> Option<String> {
     let params = fit.of::<Mixture<Gaussians>>().filter(|fit| fit.dimensions() == 1)?.run.params(round);
     let roots: Vec<Vec<f64>> = params.components.iter().map(|gaussian| vec![gaussian.covariance[0].sqrt()]).collect();
-    Some(format!("The standard deviations σ are the variances’ square roots: {}.", by_cluster(&roots)))
+    Some(format!(
+        "The standard deviations σ are the variances’ square roots: {}.",
+        by_cluster(ModelKind::Gaussian, &roots)
+    ))
 }
 
 pub const FORM: Form = Form {

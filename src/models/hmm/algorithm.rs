@@ -5,8 +5,8 @@ use crate::kit::explain::algorithm::{Algorithm, Lines, WriteAlgorithm};
 use crate::kit::prelude::*;
 
 const MEANINGS: &str = "\
-    α forward ik: Forward: the symbols up to t, ending in state k.
-    β backward ik: Backward: the symbols after t, given state k at t.
+    α forward ik: Forward: P(the symbols up to t, and state k at t).
+    β backward ik: Backward: P(the symbols after t, given state k at t).
     γ state ik: Posterior: the probability of state k at position t.
     ξ transition ik: Posterior: the probability of a move from j to k after t.
     P ending: Likelihood: the probability of the whole sequence.
@@ -20,6 +20,7 @@ impl WriteAlgorithm for Hmm {
     fn algorithm(fit: &Fit<Self>) -> Algorithm {
         let chain = fit.chain();
         let mut algorithm = Algorithm { meanings: vec![MEANINGS], ..Algorithm::default() };
+        algorithm.renamed = vec![('γ', Notation::current().gamma()), ('π', Notation::current().initial())];
         if let Some(first) = chain.stop(0) {
             algorithm.entries.push((STOP, (first..chain.moves.entries().end).step_by(chain.moves.columns)));
         }

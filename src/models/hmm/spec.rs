@@ -28,6 +28,7 @@ impl Spec for Hmm {
     const OPTIONS: &[&str] = &["pseudocount", "fixed"];
     const PARAMETERS: &[&str] = &["initial", "transitions", "emissions", "stop"];
     const MAX_K: usize = 8;
+    const CLUSTER: &str = "state";
 
     type Data = Sequences;
     type Options = Options;

@@ -11,7 +11,7 @@ use crate::kit::points::seeding::step_aside;
 use crate::kit::prelude::*;
 
 pub const CELLS: Layer = Layer { name: "cells", label: "Voronoi cells", usual: true };
-pub const SPOKES: Layer = Layer { name: "lines", label: "Lines to centres", usual: true };
+pub const SPOKES: Layer = Layer { name: "lines", label: "Assignment lines", usual: true };
 
 /// Each with its order, and whether its root is taken.
 const DISTANCES: [(&str, f64, bool); 3] =

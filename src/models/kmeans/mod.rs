@@ -150,7 +150,8 @@ impl Model for KMeans {
             (best, cost)
         };
         let empty = |k: usize| {
-            let text = format!("No point is nearest to {}, so that centre stays where it is.", cluster_name(k));
+            let text =
+                format!("No point is nearest to {}, so that {} stays where it is.", cluster_name(k), self.noun());
             Notice::new(Notice::EMPTY_CLUSTER, text)
         };
         let mut notices: Vec<_> = (0..old.len()).filter(|&k| clusters[k].count == 0).map(empty).collect();

@@ -135,19 +135,19 @@ pub const SLIPS: &[Slip] = &[
     ),
     Slip::new(
         "median-for-mean",
-        "Each centre is moved to the median of its points, which is not this run’s rule.",
+        "The median of each cluster’s points is taken, which is not this run’s rule.",
         CENTRES,
         median,
     ),
     Slip::new(
         "mean-for-median",
-        "Each centre is moved to the mean of its points, which is not this run’s rule.",
+        "The mean of each cluster’s points is taken, which is not this run’s rule.",
         CENTRES,
         |site, _| mean(site),
     ),
     Slip::new(
         "old-centre-counted",
-        "The old centre is averaged in as if it were one of the points.",
+        "The old centroid is averaged in as if it were one of the points.",
         CENTRES,
         |site, formula| with_fraction(formula, &|sum, size| Some((sum + site.old(site.quantity)) / (size + 1.0))),
     ),

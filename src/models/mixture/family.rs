@@ -10,6 +10,8 @@ pub trait Family: Sized + 'static {
     type Density;
     /// One component's responsibility-weighted sums over the rows.
     type Moments: Clone;
+    /// Its word for a component.
+    const CLUSTER: &str = "cluster";
 
     /// For the E-step: ln p(xᵢ | component)
     fn log_density(&self, density: &Self::Density, row: usize) -> f64;

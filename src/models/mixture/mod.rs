@@ -104,7 +104,7 @@ impl<F: Family> Model for Mixture<F> {
             let outcome = if weights[k] == 0.0 { " and its weight is 0" } else { "" };
             let text = format!(
                 "No row gives {} any responsibility, so it has nothing to learn from{outcome}.",
-                cluster_name(k)
+                name_as(F::CLUSTER, k)
             );
             notices.push(Notice::new(Notice::EMPTY_CLUSTER, text));
         }

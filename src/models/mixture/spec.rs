@@ -120,6 +120,7 @@ impl<F: FamilySpec> Spec for Mixture<F> {
     const OPTIONS: &[&str] = F::OPTIONS;
     const PARAMETERS: &[&str] = F::PARAMETERS;
     const METHODS: &[Method] = F::METHODS;
+    const CLUSTER: &str = F::CLUSTER;
 
     type Data = F::Data;
     type Options = Options<F::Options>;

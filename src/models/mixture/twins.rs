@@ -20,9 +20,11 @@ impl<F: Family> Mixture<F> {
         let twins =
             first_pair(new.len(), &|a, b| are_twins::<F>(new, a, b) && (!can_part || are_twins::<F>(old, a, b)))?;
         let [a, b] = twins.map(letter);
-        let text = format!(
-            "Clusters {a} and {b} are identical. No row can favour either, so they are refitted alike and never part."
+        let mut text = format!(
+            "{}s {a} and {b} are identical. No row can favour either, so they are refitted alike and never part.",
+            F::CLUSTER
         );
+        text[..1].make_ascii_uppercase();
         Some(Notice::new(Notice::SYMMETRIC, text))
     }
 }

@@ -109,6 +109,7 @@ impl Entry {
         let notation = Notation::current();
         let (labels, sign): (&[&'static str], char) = match self.field {
             "weights" => (&["Weights α", "Weights φ", "Weights λ"], notation.weight),
+            "initial" => (&["Initial φ", "Initial λ"], notation.initial()),
             "rates" => (&["Rates β"], notation.lambda()),
             _ => return self.label,
         };

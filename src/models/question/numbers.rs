@@ -51,10 +51,9 @@ pub fn tuple(values: &[f64]) -> String {
 }
 
 /// "A = (1, 7) and B = (8, 4)"
-pub fn by_cluster(rows: &[Vec<f64>]) -> String {
-    in_words(
-        &rows.iter().enumerate().map(|(k, row)| format!("{} = {}", cluster_name(k), tuple(row))).collect::<Vec<_>>(),
-    )
+pub fn by_cluster(model: ModelKind, rows: &[Vec<f64>]) -> String {
+    let equation = |(k, row): (usize, &Vec<f64>)| format!("{} = {}", model.cluster_name(k), tuple(row));
+    in_words(&rows.iter().enumerate().map(equation).collect::<Vec<_>>())
 }
 
 /// Rows of `width` numbers: as they are bracketed, or else cut from one run.
@@ -99,7 +98,7 @@ pub fn one_each(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> 
     let rows = in_rows(lists(text)?, 1, "")?;
     draft.count_clusters(rows.len())?;
     draft.params[entry.field] = rows.concat().into();
-    Ok(by_cluster(&rows))
+    Ok(by_cluster(draft.scenario.model(), &rows))
 }
 
 /// A probability for each cluster. Of two, one gives the other; and with none, they are equal.
@@ -121,7 +120,7 @@ pub fn weights(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> {
     }
     draft.count_clusters(values.len())?;
     draft.check_total(&values)?;
-    let reading = by_cluster(&values.chunks(1).map(Vec::from).collect::<Vec<_>>());
+    let reading = by_cluster(draft.scenario.model(), &values.chunks(1).map(Vec::from).collect::<Vec<_>>());
     draft.params[entry.field] = values.into();
     Ok(reading)
 }
@@ -143,7 +142,7 @@ pub fn probability_rows(draft: &mut Draft, entry: &Entry, text: &str, width: usi
     let rows = in_rows(lists, width, wanted)?;
     rows.iter().try_for_each(|row| draft.check_total(row))?;
     draft.count_clusters(rows.len())?;
-    let reading = format!("A row for each state: {}", by_cluster(&rows));
+    let reading = format!("A row for each state: {}", by_cluster(draft.scenario.model(), &rows));
     draft.params[entry.field] = rows.into();
     Ok(reading)
 }

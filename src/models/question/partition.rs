@@ -123,7 +123,7 @@ pub fn describe(labels: &[u8], scenario: &AnyScenario) -> String {
         let rows = (0..labels.len()).filter(|row| usize::from(labels[*row]) == k);
         let mut members: Vec<String> = rows.map(|row| row_name(scenario, row)).take(MOST_NAMED + 1).collect();
         members.iter_mut().skip(MOST_NAMED).for_each(|more| *more = "…".into());
-        format!("{} = {{{}}}", cluster_name(k), members.join(", "))
+        format!("{} = {{{}}}", scenario.model().cluster_name(k), members.join(", "))
     };
     let clusters = in_words(&(0..Partition::new(labels.into()).k).map(cluster).collect::<Vec<_>>());
     if scenario.row_names().is_empty() { clusters + ", by row number" } else { clusters }

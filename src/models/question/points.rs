@@ -47,7 +47,11 @@ pub fn centres(draft: &mut Draft, entry: &Entry, text: &str) -> Result<String> {
     Refusal::when(found.is_empty(), "No number was found in it, and no point’s name.")?;
     let rows = in_rows(found, d, &format!("the points have {}", counted(d, "coordinate")))?;
     draft.count_clusters(rows.len())?;
-    let reading = format!("{}{}", if is_numbered { "By their row numbers: " } else { "" }, by_cluster(&rows));
+    let reading = format!(
+        "{}{}",
+        if is_numbered { "By their row numbers: " } else { "" },
+        by_cluster(draft.scenario.model(), &rows)
+    );
     draft.params[entry.field] = rows.into();
     Ok(reading)
 }

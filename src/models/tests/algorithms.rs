@@ -13,6 +13,7 @@ fn steps(algorithm: &Algorithm) -> impl Iterator<Item = &Line> {
 
 /// Each line as text, and the symbols.
 fn written(session: &Session, notation: Notation) -> (Vec<String>, Symbols) {
+    let _notation = notation.hold();
     let algorithm = session.fit.algorithm();
     let mut symbols = Symbols::new();
     let mut lines = vec![algorithm.opening(notation, session.explainer().partition().is_some())];
@@ -134,6 +135,24 @@ fn the_letters_are_those_of_the_course_and_of_the_data() {
     counts["data"]["parameter"] = json!("m");
     let shown = text(&open(&counts));
     assert!(shown.starts_with("Guess m.") && shown.contains("m = arg max_m") && !shown.contains('θ'), "{shown}");
+}
+
+#[test]
+fn a_hidden_markov_model_takes_the_course_s_letters_unless_they_clash() {
+    let hmm = open(&example(ModelKind::Hmm));
+    for (responsibility, weight, posterior, initial) in
+        [('r', 'π', "γ", "π"), ('τ', 'φ', "τ", "φ"), ('z', 'α', "z", "π")]
+    {
+        let notation = Notation { responsibility, weight, is_numbered: false };
+        let (lines, symbols) = written(&hmm, notation);
+        assert!(lines[0].starts_with(&format!("Guess {initial}, a and b.")), "{lines:?}");
+        assert!(lines.contains(&format!("{initial}_k = {posterior}_1k")), "{lines:?}");
+        let kind_of = |letter| symbols.iter().find(|(_, symbol)| to_text(symbol) == letter).map(|(it, _)| it.kind);
+        assert_eq!([posterior, initial, "α"].map(kind_of), ["state", "probability", "forward"].map(Some));
+        let _notation = notation.hold();
+        let name = |kind| hmm.explainer().term(Quantity::new(kind, 0, &[])).symbol.name.clone();
+        assert_eq!(["state", "probability", "forward"].map(name), [posterior, initial, "α"]);
+    }
 }
 
 #[test]

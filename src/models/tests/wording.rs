@@ -78,18 +78,51 @@ fn another_notation_leaves_none_of_the_usual_symbols_or_letters() {
         for line in all_text(&scenario).lines() {
             let has_letter = !is_in_data && words(line).any(|word| word == second);
             let formula = line.replace("2π", "").replace("2\\pi", "");
-            let has_weight = model != "hmm" && (formula.contains('π') || formula.contains("\\pi "));
+            let has_weight = formula.contains('π') || formula.contains("\\pi ");
+            let has_gamma = line.contains('γ') || line.contains("\\gamma");
+            let has_other_noun =
+                ["coins", "hmm"].contains(&model) && (line.contains("luster 1") || line.contains("luster 2"));
             let has_responsibility = line.contains("{r}_") || line.contains("r_(") && !line.contains("er_(");
             let has_bare_number = [" 2’s", " 1’s"].iter().any(|owner| {
                 line.match_indices(owner)
                     .any(|(at, _)| ["is", "do", "does", "by"].contains(&line[..at].rsplit(' ').next().unwrap()))
             });
-            if has_letter || has_weight || has_responsibility || has_bare_number {
+            if has_letter || has_weight || has_responsibility || has_gamma || has_bare_number || has_other_noun {
                 faults.insert(format!("{model}: {line:.200}"));
             }
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn a_numbered_coin_is_a_coin_in_its_notices_its_studies_and_a_lesson_s_choices() {
+    let _notation = OTHER.hold();
+    let mut scenario = example(ModelKind::Coins);
+    for (study, name) in [("slope", "Bias of coin 1"), ("surface", "Bias of coin 2")] {
+        scenario["view"] = json!({ "notation": OTHER.write(), "study": { "name": study } });
+        let text = all_text(&scenario);
+        assert!(text.contains(name) && !text.contains("luster 1"), "{text}");
+    }
+    scenario["start"] = json!({ "weights": [0.5, 0.5], "biases": [0.5, 0.5] });
+    scenario["step"] = json!(2);
+    assert!(crate::testing::state(&open(&scenario))["notices"].to_string().contains("Coins 1 and 2 are identical"));
+    assert_eq!(crate::lessons::with_cluster_names("{A} rises, coin {B} falls"), "① rises, coin ② falls");
+}
+
+#[test]
+fn the_coins_stage_numbers_its_sets_and_writes_a_value_on_each_bar_that_has_words() {
+    let _notation = OTHER.hold();
+    let mut session = open_case("two-coins");
+    act(&mut session, Action::GoTo(Step(1)));
+    let mut all = Vec::new();
+    for width in (320..900).step_by(20) {
+        let text = scene_text(session.stage(&session.still(), [f64::from(width), 500.0], Theme::LIGHT));
+        assert!(["Set", "3", "4", "5"].iter().all(|name| text.contains(&name.to_string())), "{text:?}");
+        all.extend(text);
+    }
+    assert!(["coin 1: 0.80", "0.20", ".20"].iter().all(|label| all.contains(&label.to_string())));
+    assert!(!all.iter().any(|text| text.starts_with('#')));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::studies::theory::prelude::*;
 const MOST_STEPS: usize = 60;
 
 impl StudyStage for Ascent {
-    fn draw(&self, _: &Studied, frame: &Frame, scene: &mut Scene) {
+    fn draw(&self, studied: &Studied, frame: &Frame, scene: &mut Scene) {
         let (theme, step) = (scene.theme, frame.step);
         scene.hint = "Drag the dot sideways to start elsewhere. Stronger colour is higher.".into();
         let (name, likelihood) = frame.explainer.objective(step);
@@ -25,8 +25,13 @@ impl StudyStage for Ascent {
         let [weight, q] = path[path.len() - 1];
         let is_wide = scene.size[0] >= NARROW;
         let room = Rect::new(0.0, top, scene.size[0] * if is_wide { 0.56 } else { 1.0 }, scene.size[1] - top);
-        let across = format!("{}, the mixing weight of {}", Notation::current().weight, cluster_name(0));
-        let map = chart(scene, room, [[0.0, 1.0]; 2], [&across, &format!("q, responsibility of {}", cluster_name(0))]);
+        let across = format!("{}, the mixing weight of {}", Notation::current().weight, studied.cluster_name(0));
+        let map = chart(
+            scene,
+            room,
+            [[0.0, 1.0]; 2],
+            [&across, &format!("q, responsibility of {}", studied.cluster_name(0))],
+        );
         // For each θ: the best q, F there, and F at the present q.
         let slice = |index| {
             let scores = self.scores(sample(index));

@@ -56,7 +56,9 @@ impl StudyStage for Copies {
         let round = frame.step.assignment_round();
         let scores = self.mixture.scores(&self.mixture.theta(round.unwrap_or(0)));
         let left = if width < NARROW { 62.0 } else { 76.0 };
-        scene.hint = format!("The first {} of {}.", counted(rows, "row"), grouped(self.mixture.rows()));
+        if rows < self.mixture.rows() {
+            scene.hint = format!("The first {} of {}.", counted(rows, "row"), grouped(self.mixture.rows()));
+        }
         let key =
             if round.is_some() { "Copies, over a strip of the exact posterior" } else { "Copies, in no cluster yet" };
         scene.caption([left, 14.0], key, Align::Left);
@@ -72,7 +74,8 @@ impl StudyStage for Copies {
             let mut x = left;
             for k in (0..studied.k()).filter(|_| round.is_some() && self.mixture.known(row).is_none()) {
                 let length = bar.width * (scores.joint(row, k) - scores.evidence(row)).exp().max(0.0);
-                scene.rectangle(Rect::new(x, bar.bottom() + 4.0, length - 2.0, 5.0), 0.0, Some(theme.cluster(k)), None);
+                let strip = Rect::new(x, bar.bottom() + 4.0, (length - 2.0).max(0.0), 5.0);
+                scene.rectangle(strip, 0.0, Some(theme.cluster(k)), None);
                 x += length;
             }
         }

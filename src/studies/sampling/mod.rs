@@ -134,10 +134,10 @@ impl Study for Sampling {
         Symbol::new(name).text((index + 1).to_string()).is(value)
     }
 
-    fn working<'a>(&'a self, _: &'a Studied, quantity: Quantity) -> Working<'a> {
+    fn working<'a>(&'a self, studied: &'a Studied, quantity: Quantity) -> Working<'a> {
         let [index, axis, _] = quantity.at;
         let draw = &self.draws[index];
-        let name = cluster_name(draw.component);
+        let name = studied.cluster_name(draw.component);
         if quantity.kind == VALUE {
             let (formula, note) = self.mixture.draw_formula(self.round, draw, axis);
             return Working::new(format!("What did draw {} get from {name}?", index + 1), formula).noting(note);
@@ -174,9 +174,9 @@ impl Study for Sampling {
         table("Sample", &[&["Draw", "u", "From"], axes].concat(), self.draws.len(), Box::new(row))
     }
 
-    fn narrate(&self, _: &Studied, _: Step) -> Option<Narration> {
+    fn narrate(&self, studied: &Studied, _: Step) -> Option<Narration> {
         let noun = self.description.noun;
-        let Some(name) = self.draws.last().map(|draw| cluster_name(draw.component)) else {
+        let Some(name) = self.draws.last().map(|draw| studied.cluster_name(draw.component)) else {
             let text = format!("Pick a cluster by the weights, then draw a {noun} from it. Repeat.");
             return narration("A recipe for data", text);
         };

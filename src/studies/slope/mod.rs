@@ -7,6 +7,7 @@ mod tests;
 
 pub use state::Slope;
 
+use crate::models::gaussian::Gaussians;
 use crate::models::kmeans::KMeans;
 use crate::models::kmeans::explain::MEMBERSHIP;
 use crate::models::mixture::explain::{COUNT, RESPONSIBILITY};
@@ -15,6 +16,8 @@ use crate::studies::theory::prelude::*;
 
 /// The sums are worked out afresh for each picture.
 const MOST_ROWS: f64 = 1000.0;
+/// A variance that collapses is followed down to this fraction of its old value, since Q is infinite at 0.
+const COLLAPSED: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -23,18 +26,20 @@ pub enum Varied {
     Mean,
     Weight,
     Centre,
+    Variance,
 }
 
 impl Varied {
-    const ALL: [Self; 4] = [Self::Bias, Self::Mean, Self::Weight, Self::Centre];
+    const ALL: [Self; 5] = [Self::Bias, Self::Mean, Self::Weight, Self::Centre, Self::Variance];
 
     /// The run's kind of number for it.
     fn kind(self) -> &'static str {
-        ["bias", "mean", "weight", "centre"][self as usize]
+        ["bias", "mean", "weight", "centre", "covariance"][self as usize]
     }
 
-    fn label(self) -> String {
-        format!("{} of {}", ["Bias", "Mean", "Mixing weight", "Centroid"][self as usize], cluster_name(0))
+    fn label(self, studied: &Studied) -> String {
+        let name = ["Bias", "Mean", "Mixing weight", "Centroid", "Variance"][self as usize];
+        format!("{name} of {}", studied.cluster_name(0))
     }
 
     fn is_probability(self) -> bool {
@@ -49,6 +54,10 @@ impl Varied {
         };
         mixture.surface_axis().is_some_and(|axis| match self {
             Self::Weight => fit.k() == 2 && !mixture.fixes_weights(),
+            Self::Variance => {
+                let is_plain = |fit: &Rc<Fit<Mixture<Gaussians>>>| fit.model().family.regularisation == 0.0;
+                fit.of().is_some_and(is_plain) && matches!(mixture.freedoms()[1], Freedom::Separate(_))
+            }
             _ => {
                 let has_prior = mixture.bound(0, &mixture.theta(0)).prior != 0.0;
                 axis.kind == self.kind() && !has_prior && !matches!(mixture.freedoms()[0], Freedom::Fixed)
@@ -68,8 +77,11 @@ struct Curve<'a> {
     round: usize,
     /// The round's own value of the parameter.
     old: f64,
-    /// For a probability, the expected counts for and against. Otherwise Σ rx and Σ r.
+    /// For a probability, the expected counts for and against. For a variance, Σ r (x − μ)² and Σ r. Otherwise Σ rx
+    /// and Σ r.
     sums: [f64; 2],
+    /// For a variance, μ. The M-step moves the mean first, since the best mean does not depend on the variance.
+    mean: f64,
 }
 
 /// Rounding alone must not tilt the tangent at the root.
@@ -79,14 +91,20 @@ fn difference(a: f64, b: f64) -> f64 {
 
 impl<'a> Curve<'a> {
     fn new(fit: &'a AnyFit, varied: Varied, round: usize) -> Self {
-        let mut curve = Self { fit, varied, round, old: 0.0, sums: [0.0; 2] };
+        let mut curve = Self { fit, varied, round, old: 0.0, sums: [0.0; 2], mean: 0.0 };
         curve.old = curve.term(varied.kind(), &[0]).value;
         if varied.is_probability() {
             curve.sums = [0, 1].map(|side| curve.expected_count(side).value);
         }
-        for (row, x) in curve.xs().iter().enumerate() {
+        if varied == Varied::Variance {
+            let has_moved = Varied::Mean.applies_to(fit);
+            curve.mean =
+                if has_moved { Self::new(fit, Varied::Mean, round).best() } else { curve.term("mean", &[0]).value };
+        }
+        for (row, &x) in curve.xs().iter().enumerate() {
             let r = curve.responsibility(row).value;
-            curve.sums = [curve.sums[0] + r * x, curve.sums[1] + r];
+            let summed = if varied == Varied::Variance { (x - curve.mean).powi(2) } else { x };
+            curve.sums = [curve.sums[0] + r * summed, curve.sums[1] + r];
         }
         curve
     }
@@ -118,6 +136,7 @@ impl<'a> Curve<'a> {
         let mut theta = mixture.theta(self.round);
         match self.varied {
             Varied::Weight => theta.weights = vec![value, 1.0 - value],
+            Varied::Variance => theta.components[0] = vec![self.mean, value],
             _ => theta.components[0][0] = value,
         }
         theta
@@ -146,6 +165,7 @@ impl<'a> Curve<'a> {
             Varied::Bias | Varied::Weight => difference(over(a, value), over(b, 1.0 - value)),
             Varied::Mean => difference(a, b * value) / self.variance().value,
             Varied::Centre => 2.0 * difference(b * value, a),
+            Varied::Variance => difference(a / value, b) / (2.0 * value),
         }
     }
 
@@ -153,12 +173,16 @@ impl<'a> Curve<'a> {
     fn best(&self) -> f64 {
         let [a, b] = self.sums;
         let total = if self.varied.is_probability() { a + b } else { b };
-        if total > 0.0 { a / total } else { self.old }
+        let root = if total > 0.0 { a / total } else { self.old };
+        if self.varied == Varied::Variance { root.max(COLLAPSED * self.old) } else { root }
     }
 
     /// Around the best value, with the old one well inside.
     fn range(&self) -> [f64; 2] {
         let best = self.best();
+        if self.varied == Varied::Variance {
+            return [best.min(self.old) / 2.0, (2.0 * best).max(1.2 * self.old)];
+        }
         let (low, high) = extent(self.xs().iter().copied());
         let span = if high > low { high - low } else { 1.0 };
         let reach = (2.0 * (self.old - best).abs()).max(0.15 * span);

@@ -17,7 +17,7 @@ impl StudyStage for Slope {
         scene.hint = "Drag the point along the curve, and watch its slope.".into();
         let (curve, place) = self.curve(studied);
         let place = if frame.moving_from().is_some() { lerp(curve.old, place, frame.progress) } else { place };
-        let (label, name) = (self.varied.label(), self.height_name());
+        let (label, name) = (self.varied.label(studied), self.height_name());
         let legend = [(&*label, PLACE, theme.ink), (name, HEIGHT, theme.ink), ("Slope", SLOPE, theme.m_step)];
         let top = readings(scene, frame, &legend.map(|(name, kind, colour)| (name, on_screen(kind, &[]), colour)));
 

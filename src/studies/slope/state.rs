@@ -73,9 +73,9 @@ impl Study for Slope {
         let all = Varied::all_in(&studied.fit);
         let option = |&varied: &Varied| {
             let settings = Settings { parameter: Some(varied), ..Settings::default() };
-            (varied.label(), StudyChange::to(Some(AnySettings::new::<Self>(settings))))
+            (varied.label(studied), StudyChange::to(Some(AnySettings::new::<Self>(settings))))
         };
-        let chosen = usize::from(all[0] != self.varied);
+        let chosen = all.iter().position(|varied| *varied == self.varied).unwrap_or(0);
         let choice = Widget::Choice { options: all.iter().map(option).collect(), chosen };
         if all.len() > 1 { vec![control("Parameter", choice)] } else { Vec::new() }
     }
@@ -121,6 +121,15 @@ impl Study for Slope {
                 };
                 over(0, here.clone()) - over(1, Expr::from(1.0) - here)
             }
+            _ if self.varied == Varied::Variance => {
+                let here = studied.input(PLACE, 0, &[]);
+                let twice = Expr::from(2.0) * here.clone();
+                let excess = move |row| {
+                    let square = (x(row) - Symbol::new("μ").cluster(0).is(curve.mean)).pow(2.0);
+                    Expr::from(curve.responsibility(row)) * (square / here.clone() - Expr::from(1.0))
+                };
+                Expr::sum("i", rows, excess) / twice
+            }
             _ => {
                 let here = studied.input(PLACE, 0, &[]);
                 let variance = (self.varied == Varied::Mean).then(|| curve.variance());
@@ -140,6 +149,12 @@ impl Study for Slope {
     fn narrate(&self, _: &Studied, step: Step) -> Option<Narration> {
         let (heading, text) = match step.phase() {
             Phase::Start => ("No curve yet", "Take an E-step. Its results set the curve that the M-step works on."),
+            Phase::E if self.varied == Varied::Variance => {
+                ("A curve for the M-step", "The E-step’s results are held, with the mean where the M-step puts it.")
+            }
+            Phase::M if self.varied == Varied::Variance => {
+                ("The best place on the curve", "The slope is zero there, unless the variance has collapsed.")
+            }
             Phase::E => ("A curve for the M-step", "The E-step’s results and the other parameters are held."),
             Phase::M => ("The best place on the curve", "The slope is zero there, unless a probability is at 0 or 1."),
         };

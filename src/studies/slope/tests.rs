@@ -9,7 +9,7 @@ fn scenario(varied: Varied, seed: u64) -> Value {
     let points = json!({ "source": { "name": "bumps", "seed": seed, "count": 30 } });
     let (model, data) = match varied {
         Varied::Bias => ("coins", json!({ "sets": [[5, 5], [9, 1], [8, 2], [4, 6], [7, 3]] })),
-        Varied::Mean | Varied::Weight => ("gaussian", points),
+        Varied::Mean | Varied::Weight | Varied::Variance => ("gaussian", points),
         Varied::Centre => ("kmeans", points),
     };
     let start = json!({ "method": "random", "k": 2, "seed": seed });
@@ -61,11 +61,31 @@ fn a_dragged_point_holds_for_its_step_only() {
 fn it_is_not_offered_where_the_m_step_goes_elsewhere() {
     for (varied, options) in [
         (Varied::Bias, json!({ "pseudocount": 1, "fixed": ["weights"] })),
-        (Varied::Mean, json!({ "fixed": ["means", "weights"] })),
+        (Varied::Mean, json!({ "fixed": ["means", "weights", "covariances"] })),
+        (Varied::Variance, json!({ "fixed": ["means", "weights"], "covariance": "tied" })),
+        (Varied::Variance, json!({ "fixed": ["means", "weights"], "regularisation": 0.1 })),
         (Varied::Centre, json!({ "centre": "medoid" })),
     ] {
         let mut scenario = scenario(varied, 1);
         scenario["options"] = options;
         assert!(try_open(&scenario).err().unwrap().to_string().contains("does not apply"));
     }
+}
+
+#[test]
+fn a_variance_is_about_a_mean_that_is_held_and_stays_positive_as_it_collapses() {
+    let variance_at_the_top = |points: Value, options: Value| {
+        let mut scenario = scenario(Varied::Variance, 1);
+        scenario["data"] = json!({ "points": points });
+        scenario["start"] = json!({ "weights": [0.5, 0.5], "means": [[0], [100]], "covariances": [[[1]], [[1]]] });
+        scenario["options"] = options;
+        let mut session = open(&scenario);
+        act(&mut session, Action::GoTo(Step(2)));
+        assert!(value(&session, HEIGHT).is_finite() && !scene(&session, 1.0).targets.is_empty());
+        value(&session, PLACE)
+    };
+    let points = json!([[1], [3], [99], [101]]);
+    assert_close(variance_at_the_top(points.clone(), json!({})), 1.0, 1e-12);
+    assert_close(variance_at_the_top(points, json!({ "fixed": ["means"] })), 5.0, 1e-12);
+    assert_eq!(variance_at_the_top(json!([[1], [99], [101]]), json!({})), COLLAPSED);
 }

@@ -9,10 +9,10 @@ use crate::studies::theory::map::draw_map;
 use crate::studies::theory::prelude::*;
 
 impl Surface {
-    fn draw_axes(&self, scene: &mut Scene, top: f64) -> Viewport {
+    fn draw_axes(&self, studied: &Studied, scene: &mut Scene, top: f64) -> Viewport {
         let SurfaceAxis { name, range, .. } = self.axis;
         let room = below(scene, top);
-        let across = format!("{name} of {}", cluster_name(0));
+        let across = format!("{name} of {}", studied.cluster_name(0));
         if self.trials.len() == 1 {
             let heights = self.shown.as_ref().map_or(&[][..], |grid| &grid.heights);
             // The ends plunge, so the scale leaves them out unless the parameter is there.
@@ -24,12 +24,12 @@ impl Surface {
         let whole = plot_area(room, [range; 2]).area;
         let width = room.width.min(1.35 * whole.height + axes::left_margin(range) + 18.0);
         let room = Rect::new((room.width - width) / 2.0, room.y, width, whole.height + 6.0 + AXIS_ROOM);
-        chart(scene, room, [range; 2], [&across, &format!("{name} of {}", cluster_name(1))])
+        chart(scene, room, [range; 2], [&across, &format!("{name} of {}", studied.cluster_name(1))])
     }
 }
 
 impl StudyStage for Surface {
-    fn draw(&self, _: &Studied, frame: &Frame, scene: &mut Scene) {
+    fn draw(&self, studied: &Studied, frame: &Frame, scene: &mut Scene) {
         let mixture = &self.mixture;
         let theme = scene.theme;
         let k = self.trials.len();
@@ -52,7 +52,7 @@ impl StudyStage for Surface {
             );
             top = at[1] + 12.0;
         }
-        let viewport = self.draw_axes(scene, top);
+        let viewport = self.draw_axes(studied, scene, top);
         let area = viewport.area;
         let round = frame.step.round();
         let spot = |round: usize| {

@@ -50,7 +50,10 @@ pub fn working<'a>(
             let density = mixture.log_densities(theta)(row, k);
             let weight = Expr::from(Symbol::weight(k).is(theta.weights[k]));
             let formula = weight.ln() + Symbol::new("ln p").cluster(k).of(Symbol::new("x").row(row)).is(density);
-            Working::new(format!("How likely is row {} together with {} {place}?", row + 1, cluster_name(k)), formula)
+            Working::new(
+                format!("How likely is row {} together with {} {place}?", row + 1, studied.cluster_name(k)),
+                formula,
+            )
         }
         _ => {
             let sum = Expr::sum("i", mixture.rows(), move |row| studied.input(EVIDENCE, 0, &[trial, row]));

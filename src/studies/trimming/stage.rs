@@ -63,7 +63,7 @@ impl StudyStage for Trimming {
                 marks::spotlight(scene, place(rank), 3.0);
             }
             if let Some((rank, cut)) = cut.zip(self.cut(k)) {
-                let label = format!("The cut of {}", cluster_name(k));
+                let label = format!("The cut of {}", studied.cluster_name(k));
                 scene.button(Rect::around(place(rank), 24.0, 24.0), label, Command::Select(cut));
             }
         }

@@ -75,8 +75,8 @@ impl Study for Trimming {
         Symbol::new("left out").cluster(k).is(self.clusters[k].trimmed as f64)
     }
 
-    fn working<'a>(&'a self, _: &'a Studied, Quantity { at: [k, ..], .. }: Quantity) -> Working<'a> {
-        let question = format!("How many rows does {} leave out?", cluster_name(k));
+    fn working<'a>(&'a self, studied: &'a Studied, Quantity { at: [k, ..], .. }: Quantity) -> Working<'a> {
+        let question = format!("How many rows does {} leave out?", studied.cluster_name(k));
         let members = &self.clusters[k].members;
         if members.iter().all(|member| member.is_trimmed || self.mixture.known(member.row).is_some()) {
             return Working::given(question, "It has no rows left to cut: a row whose source is known always stays.");

@@ -53,20 +53,25 @@ impl Fit<Hmm> {
     }
 }
 
-/// A row for each position, and a column for each state's number of each kind, which comes with its sign.
-fn by_position<'a>(
-    fit: &'a Fit<Hmm>,
-    step: Step,
-    title: &'static str,
-    kinds: &'static [(&'static str, char)],
-) -> Table<'a> {
+/// The letter of [`FORWARD`], [`BACKWARD`] or [`STATE`].
+pub fn sign(kind: &str) -> char {
+    match kind {
+        FORWARD => 'α',
+        BACKWARD => 'β',
+        _ => Notation::current().gamma(),
+    }
+}
+
+/// A row for each position, and a column for each state's number of each kind.
+fn by_position<'a>(fit: &'a Fit<Hmm>, step: Step, title: &'static str, kinds: &'static [&'static str]) -> Table<'a> {
     let data = fit.data();
     let k = fit.chain().k;
-    let places = move || kinds.iter().flat_map(move |&(kind, sign)| (0..k).map(move |state| (kind, sign, state)));
-    let column = |(_, sign, state)| Column { label: format!("{sign} {}", letter(state)), ..Column::for_cluster(state) };
+    let places = move || kinds.iter().flat_map(move |&kind| (0..k).map(move |state| (kind, state)));
+    let column =
+        |(kind, state)| Column { label: format!("{} {}", sign(kind), letter(state)), ..Column::for_cluster(state) };
     let columns = ["t", "Seen"].map(Column::new).into_iter().chain(places().map(column)).collect();
     let row = move |position: usize| {
-        let cell = |(kind, _, state)| match step.assignment_round() {
+        let cell = |(kind, state)| match step.assignment_round() {
             Some(round) if kind == STATE => {
                 let cell = fit.cell(Content::Share, kind, round, &[position, state]);
                 let posterior = cell.value().unwrap_or(0.0);
@@ -92,7 +97,9 @@ impl ExplainTables for Hmm {
 
     fn symbols(fit: &Fit<Self>, entry: usize) -> [Symbol; 2] {
         match fit.event_at(entry) {
-            Event::Start(state) => ["π", "starts"].map(|name| Symbol::new(name).cluster(state)),
+            Event::Start(state) => {
+                [Symbol::new(Notation::current().initial()), Symbol::new("starts")].map(|name| name.cluster(state))
+            }
             Event::Move(from, to) => ["a", "moves"].map(|name| Symbol::new(name).cluster(from).cluster(to)),
             Event::Stop(state) => ["a", "moves"].map(|name| Symbol::new(name).cluster(state).text("stop")),
             Event::Emit(state, symbol) => {
@@ -102,15 +109,12 @@ impl ExplainTables for Hmm {
     }
 
     fn event(fit: &Fit<Self>, entry: usize, _: &str) -> String {
+        let name = |state| fit.cluster_name(state);
         match fit.event_at(entry) {
-            Event::Start(state) => format!("start → {}", letter(state)),
-            Event::Move(from, to) => format!("{} → {}", letter(from), letter(to)),
-            Event::Stop(state) => format!("{} → stop", letter(state)),
-            Event::Emit(state, symbol) => {
-                // Symbols are often numbers too.
-                let noun = if Notation::current().is_numbered { "state " } else { "" };
-                format!("{noun}{} shows {}", letter(state), fit.data().symbols[symbol])
-            }
+            Event::Start(state) => format!("start → {}", name(state)),
+            Event::Move(from, to) => format!("{} → {}", name(from), name(to)),
+            Event::Stop(state) => format!("{} → stop", name(state)),
+            Event::Emit(state, symbol) => format!("{} shows {}", name(state), fit.data().symbols[symbol]),
         }
     }
 
@@ -166,9 +170,11 @@ impl Explain for Hmm {
             Phase::Start => ("A first guess", "The probabilities are guessed, and no state is inferred yet.".into()),
             Phase::E => (
                 "Infer the states",
-                "The probabilities stay still. Forward α weighs the past, backward β the future, and together they give \
-                 each state’s posterior γ."
-                    .into(),
+                format!(
+                    "The probabilities stay still. Forward α weighs the past, backward β the future, and together they \
+                     give each state’s posterior {}.",
+                    sign(STATE)
+                ),
             ),
             Phase::M => ("Refit the model", refit_sentence(fit.model(), "The expected counts stay still.")),
         };
@@ -178,8 +184,8 @@ impl Explain for Hmm {
     fn tables(fit: &Fit<Self>, step: Step) -> Vec<Table<'_>> {
         vec![
             counts_table(fit, step),
-            by_position(fit, step, "Posteriors", &[(STATE, 'γ')]),
-            by_position(fit, step, "Trellis", &[(FORWARD, 'α'), (BACKWARD, 'β')]),
+            by_position(fit, step, "Posteriors", &[STATE]),
+            by_position(fit, step, "Trellis", &[FORWARD, BACKWARD]),
         ]
     }
 

@@ -86,7 +86,8 @@ fn state(fit: &Fit<Hmm>, Quantity { round, at: [position, state, _], .. }: Quant
 }
 
 fn transition(fit: &Fit<Hmm>, Quantity { round, at: [position, from, to], .. }: Quantity) -> Working<'_> {
-    let question = format!("How likely is {} → {} after position {}?", letter(from), letter(to), position + 1);
+    let [left, entered] = [from, to].map(|state| fit.cluster_name(state));
+    let question = format!("How likely is {left} → {entered} after position {}?", position + 1);
     if fit.data().is_last(position) {
         return Working::given(question, "The sequence ends here.");
     }
@@ -156,7 +157,7 @@ pub fn all() -> Vec<Rule<Hmm>> {
             timing: Timing::Expectation,
             extent: cells,
             term: |fit, Quantity { round, at: [position, state, _], .. }| {
-                Symbol::new("γ").row(position).cluster(state).is(fit.trellis(round).state(position, state))
+                Symbol::new(sign(STATE)).row(position).cluster(state).is(fit.trellis(round).state(position, state))
             },
             working: state,
         },

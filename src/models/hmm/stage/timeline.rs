@@ -1,7 +1,7 @@
 //! Each state's probability at every position, stacked, with a frame around the positions in the trellis.
 
 use crate::models::hmm::Hmm;
-use crate::models::hmm::explain::{FORWARD, STATE};
+use crate::models::hmm::explain::{FORWARD, STATE, sign};
 use crate::models::tables::prelude::*;
 
 /// A bar that stands for many positions is the mean of about this many of them.
@@ -59,11 +59,12 @@ pub fn draw(fit: &Fit<Hmm>, frame: &Frame, scene: &mut Scene, area: Rect, shown:
     let has_symbols = plot.width / length as f64 >= NARROWEST_WRITTEN && plot.height > 50.0;
     let [plot, _] = cut(plot, plot.height - if has_symbols { 20.0 } else { 4.0 });
     let x = |position: usize| plot.x + plot.width * position as f64 / length as f64;
-    let heading = match (area.width < NARROW, fit.is_scaled()) {
-        (true, _) => "γ over time",
-        (_, true) => "Each state’s posterior γ over time (α and β above are scaled)",
-        _ => "Each state’s posterior γ over time",
+    let [before, after] = match (area.width < NARROW, fit.is_scaled()) {
+        (true, _) => ["", ""],
+        (_, true) => ["Each state’s posterior ", " (α and β above are scaled)"],
+        _ => ["Each state’s posterior ", ""],
     };
+    let heading = format!("{before}{} over time{after}", sign(STATE));
     scene.caption([title.x, title.y + 17.0], heading, Align::Left);
     scene.rectangle(plot, 0.0, Some(theme.grid), None);
     let round = frame.step.assignment_round();

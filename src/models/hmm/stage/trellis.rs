@@ -2,7 +2,7 @@
 
 use crate::models::hmm::Hmm;
 use crate::models::hmm::controls::cycle_symbol;
-use crate::models::hmm::explain::{BACKWARD, FORWARD, STATE, TRANSITION};
+use crate::models::hmm::explain::{BACKWARD, FORWARD, STATE, TRANSITION, sign};
 use crate::models::tables::prelude::*;
 
 pub const HEADER: f64 = 36.0;
@@ -11,17 +11,17 @@ const LINE: f64 = 24.0;
 const LABELS: f64 = 32.0;
 const BOX_WIDTH: f64 = 86.0;
 const LEAST_PITCH: f64 = BOX_WIDTH + 20.0;
-const KINDS: [(&str, &str); 3] = [(FORWARD, "α"), (BACKWARD, "β"), (STATE, "γ")];
+const KINDS: [&str; 3] = [FORWARD, BACKWARD, STATE];
 
 /// As many kinds of number as a box has lines for: the selected kind first, then γ, then α.
-fn kinds_shown(frame: &Frame, lines: usize) -> Vec<(&'static str, &'static str)> {
+fn kinds_shown(frame: &Frame, lines: usize) -> Vec<&'static str> {
     let mut wanted = [STATE, FORWARD, BACKWARD];
     let selected = wanted.iter().position(|kind| *kind == frame.selected.kind).unwrap_or(0);
     wanted[..=selected].rotate_right(1);
-    KINDS.into_iter().filter(|(kind, _)| wanted[..lines.clamp(1, wanted.len())].contains(kind)).collect()
+    KINDS.into_iter().filter(|kind| wanted[..lines.clamp(1, wanted.len())].contains(kind)).collect()
 }
 
-fn draw_box(frame: &Frame, scene: &mut Scene, area: Rect, kinds: &[(&'static str, &str)], at: [usize; 2]) {
+fn draw_box(frame: &Frame, scene: &mut Scene, area: Rect, kinds: &[&'static str], at: [usize; 2]) {
     let theme = scene.theme;
     let colour = theme.cluster(at[1]);
     let value = |kind, round| frame.explainer.term(Quantity::new(kind, round, &at)).value;
@@ -33,7 +33,7 @@ fn draw_box(frame: &Frame, scene: &mut Scene, area: Rect, kinds: &[(&'static str
     scene.rectangle(area, 7.0, Some(theme.paper), None);
     let edge = Stroke::new(colour.faded(0.3 + 0.7 * share), 1.5);
     scene.rectangle(area, 7.0, Some(colour.faded(0.3 * share)), Some(edge));
-    for (line, &(kind, sign)) in kinds.iter().enumerate() {
+    for (line, &kind) in kinds.iter().enumerate() {
         let y = area.y + area.height * (line as f64 + 0.5) / kinds.len() as f64;
         let value = value(kind, round);
         let text = match value {
@@ -41,7 +41,7 @@ fn draw_box(frame: &Frame, scene: &mut Scene, area: Rect, kinds: &[(&'static str
             _ if value.is_infinite() => number::fixed(value, 0),
             _ => number::scientific(value, 2),
         };
-        scene.caption([area.x + 10.0, y], sign, Align::Centre);
+        scene.caption([area.x + 10.0, y], sign(kind), Align::Centre);
         let style = TextStyle { bold: kind == STATE, ..TextStyle::new(theme.ink, 13.5, Align::Right) };
         marks::number(scene, frame, Quantity::new(kind, round, &at), [area.right() - 7.0, y], &text, style);
     }

@@ -196,7 +196,7 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
 
     fn parameters(fit: &Fit<Self>) -> Vec<Parameter> {
         let weight = |k: usize| Parameter {
-            label: format!("Mixing weight of {}", cluster_name(k)),
+            label: format!("Mixing weight of {}", fit.cluster_name(k)),
             quantity: Quantity::new(WEIGHT, 0, &[k]),
             fixed: fit.model().fixed_weights,
         };

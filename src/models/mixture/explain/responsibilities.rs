@@ -75,9 +75,9 @@ fn row_symbol(row: usize) -> Symbol {
 
 fn responsibility<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<'_> {
     let Quantity { round, at: [row, k, _], .. } = quantity;
-    let question = format!("What is {}’s responsibility for {} {}?", cluster_name(k), F::ROW, fit.row_name(row));
+    let question = format!("What is {}’s responsibility for {} {}?", fit.cluster_name(k), F::ROW, fit.row_name(row));
     if let Some(known) = fit.model().known(row) {
-        let note = format!("It is known to come from {}, so there is nothing to guess.", cluster_name(known));
+        let note = format!("It is known to come from {}, so there is nothing to guess.", fit.cluster_name(known));
         return Working::given(question, note);
     }
     let resp = fit.run.responsibilities(round).of_row(row);
@@ -129,12 +129,15 @@ fn weight<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Working<
             before.is_some_and(is_unclaimed).then_some("No cluster has any responsibility, so it keeps its value.")
         }
     };
-    fit.unless_given(quantity, &format!("{}’s mixing weight", cluster_name(k)), kept, |round| {
+    fit.unless_given(quantity, &format!("{}’s mixing weight", fit.cluster_name(k)), kept, |round| {
         let total = match fit.model().assignment {
             Assignment::Posterior => Symbol::new("n").is(fit.rows() as f64).into(),
             _ => Expr::sum("k", fit.k(), move |other| fit.input(COUNT, round, &[other])),
         };
-        Working::new(format!("What is {}’s new mixing weight?", cluster_name(k)), fit.input(COUNT, round, &[k]) / total)
+        Working::new(
+            format!("What is {}’s new mixing weight?", fit.cluster_name(k)),
+            fit.input(COUNT, round, &[k]) / total,
+        )
     })
 }
 
@@ -157,7 +160,8 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             },
             working: |fit, quantity| {
                 let Quantity { round, at: [row, k, _], .. } = quantity;
-                let question = format!("How well does {} explain {} {}?", cluster_name(k), F::ROW, fit.row_name(row));
+                let question =
+                    format!("How well does {} explain {} {}?", fit.cluster_name(k), F::ROW, fit.row_name(row));
                 F::annotate_density(fit, quantity, Working::new(question, F::density_formula(fit, round, row, k)))
             },
         },
@@ -170,8 +174,12 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             },
             working: |fit, quantity| {
                 let Quantity { round, at: [row, k, _], .. } = quantity;
-                let question =
-                    format!("How well does {} explain {} {}, as a log?", cluster_name(k), F::ROW, fit.row_name(row));
+                let question = format!(
+                    "How well does {} explain {} {}, as a log?",
+                    fit.cluster_name(k),
+                    F::ROW,
+                    fit.row_name(row)
+                );
                 F::annotate_density(fit, quantity, Working::new(question, F::log_density_formula(fit, round, row, k)))
             },
         },
@@ -208,8 +216,12 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             },
             working: |fit, quantity| {
                 let [row, k, _] = quantity.at;
-                let question =
-                    format!("How likely is it that {} {} came from {}?", F::ROW, fit.row_name(row), cluster_name(k));
+                let question = format!(
+                    "How likely is it that {} {} came from {}?",
+                    F::ROW,
+                    fit.row_name(row),
+                    fit.cluster_name(k)
+                );
                 fit.normalised(question, quantity, true)
             },
         },
@@ -231,7 +243,7 @@ pub fn rules<F: ExplainFamily>() -> Vec<Rule<Mixture<F>>> {
             },
             working: |fit, Quantity { round, at: [k, ..], .. }| {
                 let sum = Expr::sum("i", fit.rows(), move |row| fit.input(RESPONSIBILITY, round, &[row, k]));
-                Working::new(format!("What is {}’s expected count of {}s?", cluster_name(k), F::ROW), sum)
+                Working::new(format!("What is {}’s expected count of {}s?", fit.cluster_name(k), F::ROW), sum)
             },
         },
     ]
