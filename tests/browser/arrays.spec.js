@@ -86,3 +86,12 @@ test("a long vector unfolds at its dots", async ({ app }) => {
   await expect(cluster(app, "B").getByRole("button").nth(3)).toBeFocused();
   await expect(cluster(app, "A").getByRole("button", { name: /\d/ })).toHaveCount(3);
 });
+
+test("a table is cut into parts only if it would not fit", async ({ app }) => {
+  for (const [name, parts] of [["kmeans-six-numbers", 1], ["two-coins", 1], ["gaussian-faithful-full", 4]]) {
+    await app.load(name);
+    await app.call("goTo", 4);
+    await app.tables.getByRole("button", { name: "Iterations", exact: true }).click();
+    await expect(app.tables.getByRole("table"), name).toHaveCount(parts);
+  }
+});

@@ -1,5 +1,6 @@
 // Merged counts, Bayesian networks and hidden Markov models, used as a person would.
-import { test, expect } from "./support/app.js";
+import { caseScenario, test, expect } from "./support/app.js";
+import { expectAccessible } from "./support/axe.js";
 
 const target = (app, name) => app.page.getByRole("button", { name });
 
@@ -92,4 +93,34 @@ test("a dropped sequence of 100,000 symbols is stepped and explained without und
   expect(objective).toBeGreaterThan(-200_000);
   expect(responsibilities.at(-1)[0] + responsibilities.at(-1)[1]).toBeCloseTo(1, 9);
   await expect(app.arithmetic).toContainText("does not underflow");
+});
+
+test("the iterations of a chain or a network show every parameter with no sideways scrolling, however long the run", async ({ app }) => {
+  const scroller = app.tables.locator(".scroller");
+  const sideways = () => scroller.evaluate((box) => box.scrollWidth - box.clientWidth);
+  for (const name of ["ice-cream-with-stop", "two-sequences", "candy-bags", "two-parents-with-gaps"]) {
+    await app.load({ ...caseScenario(name), options: { tolerance: 0, maxIterations: 60 }, step: 4 });
+    await app.tables.getByRole("button", { name: "Parameters", exact: true }).click();
+    const parameters = await scroller.locator("tbody th").allTextContents();
+    await app.tables.getByRole("button", { name: "Iterations", exact: true }).click();
+    const headings = await scroller.locator("thead th:not(:first-child)").allTextContents();
+    expect(headings.map((heading) => heading.replace("\n", " ")), name).toEqual([...parameters, "Log-likelihood"]);
+    expect(await sideways(), name).toBe(0);
+
+    await app.call("run");
+    const { objective } = await app.state();
+    await scroller.evaluate((box) => box.scrollTo(0, box.scrollHeight));
+    await expect(scroller.locator("td").last()).toHaveText(objective.toFixed(4).replace("-", "−"));
+    await expect(scroller.locator("td").last()).toBeInViewport();
+    expect(await sideways(), name).toBe(0);
+  }
+});
+
+test("the arrow keys pass from one part of a table to the next", async ({ app, page }) => {
+  await app.load({ ...caseScenario("ice-cream-with-stop"), step: 4, view: { table: "Iterations" } });
+  const [first, second] = [0, 1].map((part) => app.tables.getByRole("table").nth(part).getByRole("button"));
+  await first.last().click();
+  await page.keyboard.press("ArrowRight");
+  await expect(second.and(page.locator(".selected *"))).toBeFocused();
+  await expectAccessible(app, "a table in parts");
 });

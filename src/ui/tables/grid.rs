@@ -1,5 +1,5 @@
 use super::as_typed;
-use super::folding::{dots, is_wide, two_lines};
+use super::folding::{dots, has_two_lines, two_lines};
 use crate::kit::explain::{Cell, Column, Slot, Table};
 use crate::kit::grouped;
 use crate::ui::inputs::number_input;
@@ -26,7 +26,6 @@ pub type Body = [(usize, Vec<Cell>)];
 pub fn grid(page: &Page, table: &Table, body: &Body, slots: &[Slot], focus_row: Option<usize>, typing: bool) -> Html {
     let selected = Some(page.session.selected);
     let decimals = page.session.view.decimals;
-    let is_wide = is_wide(table);
     // One stop for Tab; the arrows move between the cells.
     let numbers = || body.iter().flat_map(|(_, cells)| slots.iter().filter_map(|slot| cells[slot.shown()?].quantity));
     let tab_stop = numbers().find(|quantity| Some(*quantity) == selected).or(numbers().next());
@@ -67,8 +66,9 @@ pub fn grid(page: &Page, table: &Table, body: &Body, slots: &[Slot], focus_row: 
         (Slot::Folded { count, .. }, _) => {
             html! { <th scope="col" class="two-lines">{format!("{}\n{}", grouped(count), if count == 1 { "col" } else { "cols" })}</th> }
         }
-        (_, column) if column.can_fold && is_wide => {
-            html! { <th scope="col" class="two-lines" style={cluster_style(column.cluster)}>{two_lines(&column.label)}</th> }
+        (_, column) if has_two_lines(table, column) => {
+            let class = if column.can_fold { "two-lines" } else { "broken" };
+            html! { <th scope="col" {class} style={cluster_style(column.cluster)}>{two_lines(&column.label)}</th> }
         }
         (_, column) => column_heading(column),
     };

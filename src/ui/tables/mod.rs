@@ -3,14 +3,17 @@
 mod arrays;
 mod folding;
 mod grid;
+mod parts;
 mod scrolling;
 
 pub use grid::column_heading;
 
+use super::browser::use_size;
 use super::keys::arrow_direction;
 use crate::kit::explain::clusters::Place;
-use crate::kit::explain::{Cell, Clusters, PARAMETERS, Quantity, Table, number};
+use crate::kit::explain::{Cell, Clusters, PARAMETERS, Quantity, Slot, Table, number};
 use crate::ui::prelude::*;
+use parts::Parts;
 
 /// In a table that does not list the data, the selected number is looked for this far down.
 const MOST_SEARCHED_ROWS: usize = 300;
@@ -82,14 +85,26 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
     let holds_selection = |row: &usize| (table.row)(*row).iter().any(|cell| cell.quantity == Some(session.selected));
     let searched = if table.lists_data { 0 } else { rows.min(MOST_SEARCHED_ROWS) };
     let selected_row = focus_row.or_else(|| (0..searched).find(holds_selection));
-    let scrolling = scrolling::use_scrolling(&scroller, table.title, rows, selected_row, page.look.scale);
-    let body: Vec<_> = scrolling.rows.clone().map(|row| (row, (table.row)(row))).collect();
-    let can_type = clusters.is_some() || body.iter().flat_map(|(_, cells)| cells).any(|cell| cell.edit.is_some());
-    let is_typing = session.view.is_typing && can_type;
-
+    let is_selected = |cell: &Cell| cell.quantity == Some(session.selected);
+    let selected_column = selected_row.and_then(|row| (table.row)(row).iter().position(is_selected));
     // The title of the table that the person has unfolded.
     let unfolded = use_state_eq(|| None);
     let is_unfolded = *unfolded == Some(table.title);
+
+    let [width, height] = use_size(&scroller);
+    let room = width / page.look.scale;
+    let parts = match clusters.is_some() || is_unfolded {
+        true => Parts::whole(table, rows),
+        false => Parts::of(table, session.view.decimals, room, scrolling::lines_in(height, page.look.scale)),
+    };
+    let selected_line = selected_row.map(|row| parts.line_of(row, selected_column.unwrap_or(0)));
+    let scrolling = scrolling::use_scrolling(&scroller, table.title, &parts, selected_line, height, page.look.scale);
+    let body_of = |part| parts.rows_among(part, &scrolling.rows).map(|row| (row, (table.row)(row))).collect();
+    let bodies: Vec<Vec<_>> = (0..parts.columns.len()).map(body_of).collect();
+    let has_boxes = |(_, cells): &(usize, Vec<Cell>)| cells.iter().any(|cell| cell.edit.is_some());
+    let can_type = clusters.is_some() || bodies.iter().flatten().any(has_boxes);
+    let is_typing = session.view.is_typing && can_type;
+
     // The cell last chosen, since a symmetric matrix has the selected number twice.
     let cursor = use_mut_ref(Place::default);
     let (content, change, can_fold) = match &clusters {
@@ -99,12 +114,15 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
             (content, selected.and_then(|_| arrays::change(page, table)), arrays::can_fold(clusters))
         }
         None => {
-            let is_selected = |cell: &Cell| cell.quantity == Some(session.selected);
-            let selected = selected_row.and_then(|row| (table.row)(row).iter().position(is_selected));
-            let room = scrolling.viewport_width / page.look.scale;
-            let fitting = folding::fitting(table, &body, session.view.decimals, room);
-            let slots = folding::columns(table, fitting, selected, is_unfolded);
-            (grid::grid(page, table, &body, &slots, focus_row, is_typing), None, fitting < table.foldable().len())
+            let fitting = folding::fitting(table, &bodies[0], session.view.decimals, room);
+            let slots = folding::columns(table, fitting, selected_column, is_unfolded);
+            let mut grids = Vec::new();
+            for (part, body) in bodies.iter().enumerate().filter(|(_, body)| rows == 0 || !body.is_empty()) {
+                let is_own = |slot: &Slot| slot.index() == 0 || parts.columns[part].contains(&slot.index());
+                let own: Vec<Slot> = slots.iter().copied().filter(is_own).collect();
+                grids.push(html! { <div key={part}>{grid::grid(page, table, body, &own, focus_row, is_typing)}</div> });
+            }
+            (html! { <div>{for grids}</div> }, None, fitting < table.foldable().len())
         }
     };
 
@@ -122,7 +140,7 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
         }
     });
     let node = scroller.clone();
-    use_effect_with((session.selected, table.title, scrolling.viewport_height, is_unfolded), move |_| {
+    use_effect_with((session.selected, table.title, height, is_unfolded), move |_| {
         node.cast::<Element>().inspect(scrolling::reveal_selected);
     });
     let title = table.title;

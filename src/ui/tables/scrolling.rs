@@ -1,13 +1,13 @@
 //! Virtual scrolling: only the visible rows of a long table are rendered.
 
-use crate::ui::browser::use_size;
+use super::parts::Parts;
 use crate::ui::prelude::*;
 use std::ops::Range;
 
 /// As in the style sheet, before scaling.
 const ROW_HEIGHT: f64 = 26.0;
 /// A table this short is rendered whole, and scrolls like any other element.
-const LONGEST_WHOLE_TABLE: usize = 40;
+pub const LONGEST_WHOLE_TABLE: usize = 40;
 /// Browsers cap an element's height, so longer tables scroll by more than a row for each row's height.
 const TALLEST_ELEMENT: f64 = 4e6;
 
@@ -16,27 +16,32 @@ pub struct Scrolling {
     /// The height of the box that the rows stick to the top of, if only some are rendered.
     pub height: Option<f64>,
     pub onscroll: Callback<Event>,
-    pub viewport_width: f64,
-    pub viewport_height: f64,
 }
 
-/// Follows the scroll bar, and jumps to `focus_row` whenever that changes to a row out of sight.
+/// How many rows fit in a height, headings included.
+pub fn lines_in(height: f64, scale: f64) -> usize {
+    (height / (ROW_HEIGHT * scale)) as usize
+}
+
+/// Follows the scroll bar, and jumps to `focus_row` whenever that changes to a row out of sight. Its rows are the lines
+/// of `parts`.
 #[hook]
 pub fn use_scrolling(
     scroller: &NodeRef,
     title: &'static str,
-    rows: usize,
+    parts: &Parts,
     focus_row: Option<usize>,
+    viewport_height: f64,
     scale: f64,
 ) -> Scrolling {
-    let [viewport_width, viewport_height] = use_size(scroller);
+    let rows = parts.lines();
     let redraw = use_force_update();
     let first = use_mut_ref(|| 0usize);
     let shown = use_mut_ref(|| None);
     // Where the scroll bar was last put or seen.
     let bar = use_mut_ref(|| 0usize);
     let row_height = ROW_HEIGHT * scale;
-    let visible = ((viewport_height / row_height) as usize).saturating_sub(1).clamp(1, rows.max(1));
+    let visible = parts.visible(lines_in(viewport_height, scale)).clamp(1, rows.max(1));
     let last_first = rows.saturating_sub(visible);
     let is_virtual = rows > LONGEST_WHOLE_TABLE;
     let travel = (last_first as f64 * row_height).min(TALLEST_ELEMENT);
@@ -73,13 +78,7 @@ pub fn use_scrolling(
         }
     });
     let rows = if is_virtual { top..top + visible } else { 0..rows };
-    Scrolling {
-        rows,
-        height: is_virtual.then_some(viewport_height + travel),
-        onscroll,
-        viewport_width,
-        viewport_height,
-    }
+    Scrolling { rows, height: is_virtual.then_some(viewport_height + travel), onscroll }
 }
 
 /// Scrolls the table's own box, and nothing around it, until the box being typed in shows, or else the selected cell.
