@@ -147,11 +147,7 @@ test("every table of a lecture-sized example shows whole at 1366 px", async ({ a
     await app.load("two-coins");
     await app.choose("Model", model);
     await app.call("goTo", 2);
-    // The digits have ten clusters and 1,797 rows.
-    if (model === "Bernoulli mixture") continue;
     for (const title of await app.tables.locator(".tab").allTextContents()) {
-      // It has a column for each parameter, and folds them.
-      if (title === "Iterations") continue;
       await app.tables.getByRole("button", { name: title, exact: true }).click();
       const hidden = await app.tables.locator(".scroller").evaluate((box) => box.scrollWidth - box.clientWidth);
       expect.soft(hidden, `${model}: ${title}`).toBe(0);
