@@ -66,7 +66,7 @@ fn legend_entries(snapshot: &Snapshot, step: Option<Step>, style: TextStyle, roo
     for (parameter, step) in explainer.parameters().iter().filter_map(|parameter| Some((parameter, step?))) {
         let term = explainer.term(Quantity { round: step.round(), ..parameter.quantity });
         let Some(cluster) = term.symbol.focus().cluster.filter(|cluster| *cluster < k) else { continue };
-        if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", cluster_name(cluster))) {
+        if let Some(name) = parameter.label.strip_suffix(&format!(" of {}", explainer.cluster_name(cluster))) {
             values[cluster].push(format!("{name} {}", number::result(term.value, snapshot.view.decimals)));
         }
     }

@@ -29,6 +29,8 @@ pub enum Action {
     Command(Command),
     /// Opens the first of these that is not refused.
     Load(Rc<[Saved]>),
+    /// As `Load`, behind the place that is on screen.
+    LoadBehind(Rc<Saved>),
     /// An edit that replaces the whole scenario.
     Replace(AnyScenario),
     /// The edits between these two are one drag: they undo together, and the axes hold still.
@@ -100,6 +102,7 @@ impl Session {
 
             Action::Command(command) => self.obey(command, budget).await?,
             Action::Load(candidates) => self.load(&candidates, budget).await?,
+            Action::LoadBehind(saved) => self.load(std::slice::from_ref(&saved), budget).await?,
             Action::Replace(scenario) => self.edit(scenario, Resume::Restart, budget).await?,
             Action::BeginGesture => self.begin_gesture(),
             Action::EndGesture => self.end_gesture(),

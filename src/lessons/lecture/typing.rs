@@ -24,7 +24,7 @@ pub fn read(typed: &str, check: Check) -> (Wording, Vec<String>) {
             Some((length, Ok(piece))) => (piece, &after[length..]),
             Some((length, Err(why))) => {
                 let part = &from_sign[..=length];
-                doubts.push(format!("{part} is shown as typed: {}.", why.trim_end_matches('.')));
+                doubts.push(format!("{part} is shown as typed: {}.", why.split(". ").next().unwrap_or("")));
                 (Piece::Words(part.into()), &after[length..])
             }
             None => (Piece::Words(sign.into()), after),
@@ -47,10 +47,14 @@ fn maths(text: &str) -> Found {
     is_formula.then(|| (source.len() + 1, piece()))
 }
 
+fn names_a_number(formula: &str) -> bool {
+    formula.contains(char::is_alphabetic)
+}
+
 /// A set such as {1, 2, 3} or {4} names no number of the run, and is left alone without a word.
 fn number(text: &str, check: Check) -> Found {
     let (inside, _) = text.split_once('}')?;
-    if inside.contains(['{', '$']) || !inside.contains(char::is_alphabetic) {
+    if inside.contains(['{', '$']) || !names_a_number(inside) {
         return None;
     }
     let piece = match read_placeholder(text, &Field::new("", &Value::Null)) {
@@ -68,7 +72,7 @@ pub fn write(wording: &Wording, scope: &Scope, is_fixed: fn(&Formula) -> bool) -
         Piece::Words(words) => words.clone(),
         Piece::Maths(source) => format!("${}$", source.trim()),
         Piece::Cluster(k) => format!("{{{}}}", fixed_letter(*k)),
-        Piece::Number(formula, digits) => match is_fixed(formula).then(|| scope.value(formula)) {
+        Piece::Number(formula, digits) => match (is_fixed(formula) || !names_a_number(&formula.text)).then(|| scope.value(formula)) {
             Some(Ok(value)) => digits.numeral(value, decimals).to_string(),
             _ => placeholder(formula, *digits),
         },

@@ -36,7 +36,10 @@ impl Practice for Counts {
     }
 
     fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
-        let mut varied = pattern.clone();
+        let Start::Given(theta) = pattern.start else { return None };
+        // In halves of its first digit: 0.05 may become 0.035.
+        let scale = 2.0 / 10f64.powf(theta.abs().max(1e-6).log10().floor());
+        let mut varied = pattern.with_start(Start::Given(near(theta * scale, 4.0, [-MAX_MAGNITUDE, MAX_MAGNITUDE], random) / scale));
         for group in varied.data_mut().counts.groups.iter_mut().filter(|group| group.count > 0.0) {
             group.count = near(group.count, (group.count / 2.0).max(3.0), [1.0, f64::INFINITY], random);
         }

@@ -115,9 +115,9 @@ const SLIPS: &[Slip] = &[
     ),
     Slip::new(
         NOT_UPDATED,
-        "The initial probabilities are left as they were, but the M-step takes them from γ at the first position.",
+        "The initial probabilities are left as they were, but the M-step takes them from the first posteriors.",
         &[PROBABILITY],
-        |site, _| (site.symbol().name == "π").then(|| site.old(site.quantity)),
+        |site, _| site.symbol().name.starts_with(Notation::current().initial()).then(|| site.old(site.quantity)),
     ),
     Slip::divided_by_n(&[PROBABILITY]),
     Slip::not_divided(&[PROBABILITY]),

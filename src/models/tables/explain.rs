@@ -120,7 +120,7 @@ pub fn distribution(params: &Tables, parameter: Quantity) -> Vec<Quantity> {
 
 pub fn objective(model: &impl ExplainTables, step: Step) -> (&'static str, Option<Quantity>) {
     let (name, kind) = match model.pseudocount() > 0.0 {
-        true => ("Log-likelihood + prior", PENALISED),
+        true => ("Log-likelihood + log prior", PENALISED),
         false => ("Log-likelihood", LOG_LIKELIHOOD),
     };
     (name, Some(Quantity::new(kind, step.round(), &[])))

@@ -79,8 +79,8 @@ impl Search<'_> {
         let candidates = self.candidates(budget).await?;
         let order = self.order(&candidates, budget).await?;
         let moves = order.iter().enumerate().filter(|(own, run)| own != *run);
-        let moves: Vec<String> =
-            moves.map(|(own, run)| format!("your {} is {}", cluster_name(own), cluster_name(*run))).collect();
+        let name = |k| self.fit.model().cluster_name(k);
+        let moves: Vec<String> = moves.map(|(own, run)| format!("your {} is {}", name(own), name(*run))).collect();
         let explanation =
             format!("The numbers are right, but the clusters are in another order: {}.", moves.join(", "));
         let workings = self.workings(self.iteration, &|part, index| reordered(part, index, &order));

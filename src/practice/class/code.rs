@@ -1,4 +1,4 @@
-//! A sheet's answers as a short code to hand in: `HS-17-` and then, in base64url, the set's number, the answers at four
+//! A sheet's answers as a short code to hand in: `HS-17-` and then, in base 32, the set's number, the answers at four
 //! bits to a sign, and a checksum. Handed-in codes must stay readable, so this never changes.
 
 use crate::input::{crc32, quote};
@@ -6,13 +6,13 @@ use crate::kit::notation::read_cluster;
 use crate::kit::prelude::*;
 use crate::practice::Sheet;
 use crate::scenario::ClassSheet;
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
 const PREFIX: &str = "HS-";
 /// A semicolon ends an answer, and ? is one that cannot be read.
 const SIGNS: &str = "0123456789.-/e?;";
 const END: u8 = 15;
+/// Crockford's, which has no sign that a chat program would format, and no two that look alike.
+const DIGITS: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
 #[derive(Debug, PartialEq)]
 pub struct Code {
@@ -31,6 +31,13 @@ fn spelt(answer: &str, is_letter: bool) -> String {
     spelt.unwrap_or_else(|| if answer.is_empty() { "" } else { "?" }.into())
 }
 
+/// The same bits in groups of another size. The last group is filled with zeros.
+fn regrouped(groups: &[u8], from: usize, to: usize) -> Vec<u8> {
+    let bit = |at: usize| groups.get(at / from).map_or(0, |group| group >> (from - 1 - at % from) & 1);
+    let group = |index: usize| (index * to..(index + 1) * to).fold(0, |group, at| 2 * group + bit(at));
+    (0..(groups.len() * from).div_ceil(to)).map(group).collect()
+}
+
 fn checksum(sheet: u16, bytes: &[u8]) -> [u8; 2] {
     (crc32(&[&sheet.to_be_bytes(), bytes].concat()) as u16).to_be_bytes()
 }
@@ -46,12 +53,15 @@ pub fn write(class: &ClassSheet, sheet: &Sheet, answers: &[String]) -> String {
     let mut bytes = class.set.to_be_bytes().to_vec();
     bytes.extend(signs.chunks(2).map(|pair| 16 * pair[0] + pair.get(1).unwrap_or(&END)));
     bytes.extend(checksum(class.sheet, &bytes));
-    format!("{PREFIX}{}-{}", class.sheet, URL_SAFE_NO_PAD.encode(bytes))
+    let packed: String = regrouped(&bytes, 8, 5).iter().map(|digit| char::from(DIGITS.as_bytes()[usize::from(*digit)])).collect();
+    format!("{PREFIX}{}-{}", class.sheet, packed)
 }
 
 fn read(sheet: &str, packed: &str) -> Option<Code> {
     let sheet = sheet.parse().ok()?;
-    let bytes = URL_SAFE_NO_PAD.decode(packed).ok()?;
+    let digits: Option<Vec<u8>> = packed.chars().map(|digit| DIGITS.find(digit).map(|at| at as u8)).collect();
+    let mut bytes = regrouped(&digits?, 5, 8);
+    bytes.truncate(5 * packed.len() / 8);
     let (bytes, _) = bytes.split_last_chunk().filter(|(bytes, sum)| checksum(sheet, bytes) == **sum)?;
     let (set, signs) = bytes.split_first_chunk()?;
     let sign = |half: u8| char::from(SIGNS.as_bytes()[usize::from(half)]);
@@ -61,10 +71,14 @@ fn read(sheet: &str, packed: &str) -> Option<Code> {
 
 /// Every code in a text, such as a mail or a form's results.
 pub fn find_all(text: &str) -> Vec<Result<Code>> {
-    let words = text.split(|sign: char| !sign.is_ascii_alphanumeric() && !matches!(sign, '-' | '_'));
+    let text = text.to_ascii_uppercase();
+    let words = text.split(|sign: char| !sign.is_ascii_alphanumeric() && sign != '-');
     let mut codes = Vec::new();
     for word in words {
         let Some((sheet, packed)) = word.strip_prefix(PREFIX).and_then(|rest| rest.split_once('-')) else { continue };
+        if !sheet.starts_with(char::is_numeric) {
+            continue;
+        }
         let damaged = || Refusal::new(format!("The code {} is cut off or damaged. Ask for it again.", quote(word)));
         codes.push(read(sheet, packed).ok_or_else(damaged));
     }

@@ -203,7 +203,8 @@ impl Session {
     pub fn caption(&self, playing: &Playing) -> Option<usize> {
         let captions = &playing.act().captions;
         let turned_to = &captions[playing.page];
-        if playing.waiting.is_some() || (self.is_covered_by(turned_to) && turned_to.step >= self.clock()) {
+        let is_held = playing.waiting.is_some() || playing.is_past_captions();
+        if is_held || (self.is_covered_by(turned_to) && turned_to.step >= self.clock()) {
             return Some(playing.page);
         }
         let latest = captions.iter().rfind(|caption| self.is_covered_by(caption))?.step;

@@ -162,21 +162,44 @@ fn a_stored_run_that_has_left_its_lesson_s_set_up_opens_in_explore() {
 }
 
 #[test]
-fn an_exercise_comes_last_and_its_answer_after_it() {
+fn the_exercise_its_answer_and_the_recap_come_last() {
     let mut file = example();
     file["exercise"] = json!({ "text": "Where is {A}?", "answer": "At {centre[A]}." });
     let mut session = open_file(&file).unwrap();
     while next(&session) != Next::Exercise(ExercisePart::Question) {
         press(&mut session, LessonMove::Onward);
     }
-    let moves =
-        [LessonMove::Onward, LessonMove::Onward, LessonMove::Onward, LessonMove::Backward, LessonMove::Backward];
-    let parts = moves.map(|how| {
+    let moves = [[LessonMove::Onward; 4].as_slice(), &[LessonMove::Backward; 3]].concat();
+    let parts = moves.into_iter().map(|how| {
         press(&mut session, how);
-        reopened(&session).lesson.unwrap().exercise
+        let playing = reopened(&session).lesson.unwrap();
+        (playing.exercise, playing.is_at_recap)
     });
-    let [question, answer] = [ExercisePart::Question, ExercisePart::Answer].map(Some);
-    assert_eq!(parts, [question, answer, answer, question, None]);
+    let [question, answer] = [ExercisePart::Question, ExercisePart::Answer].map(|part| (Some(part), false));
+    let recap = (Some(ExercisePart::Answer), true);
+    assert_eq!(parts.collect::<Vec<_>>(), [question, answer, recap, recap, answer, question, (None, false)]);
+}
+
+#[test]
+fn a_clicker_goes_on_into_the_next_lesson_and_one_press_back_returns() {
+    let mut session = open("kmeans-by-hand");
+    let mut steps = Vec::new();
+    while session.can_click(true) {
+        press(&mut session, LessonMove::Onward);
+        steps.extend(session.lesson.as_ref().unwrap().exercise.map(|_| session.step.0));
+    }
+    assert_eq!(steps, [0, 2, 2], "the exercise’s answer takes its iteration");
+    let end = session.saved();
+    press(&mut session, LessonMove::Onward);
+    assert_eq!(session.saved(), open("voronoi-cells").saved());
+    press(&mut session, LessonMove::Backward);
+    assert_eq!(session.saved(), end);
+
+    let mut last = open(catalogue().last().unwrap().name);
+    while last.place() == Place::Lesson {
+        press(&mut last, LessonMove::Onward);
+    }
+    assert_eq!(last.place(), Place::Lessons);
 }
 
 #[test]

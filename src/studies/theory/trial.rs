@@ -64,5 +64,5 @@ pub fn working<'a>(
 }
 
 pub fn with_prior(formula: Expr, prior: f64) -> Expr {
-    if prior == 0.0 { formula } else { formula + Symbol::new("prior").is(prior) }
+    if prior == 0.0 { formula } else { formula + Symbol::new("log prior").is(prior) }
 }

@@ -19,6 +19,7 @@ pub use source::decode;
 pub use startup::start;
 pub use storage::random_key;
 
+use crate::scenario::link::Record;
 use crate::session::import::Picks;
 use crate::ui::prelude::*;
 use crate::ui::teach::TeachStore;
@@ -37,6 +38,8 @@ pub struct Shared {
     view: RefCell<Rc<View>>,
     redraw: RefCell<Callback<()>>,
     autosave: RefCell<Autosave>,
+    /// The work that a lecture or a marked sheet has taken the place of.
+    before_visit: RefCell<Option<(Saved, Record)>>,
     /// The id of the latest request to open something. An earlier request that is still running gives up.
     request: Cell<u32>,
 }
@@ -132,6 +135,7 @@ impl FileStore {
             view: RefCell::default(),
             redraw: RefCell::default(),
             autosave: RefCell::default(),
+            before_visit: RefCell::default(),
             request: Cell::new(0),
         }))
     }

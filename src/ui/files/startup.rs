@@ -201,9 +201,24 @@ impl FileStore {
         self.save();
     }
 
-    /// Shows something that is kept elsewhere, as a link would. The person's work is set aside.
+    /// Shows a lecture or a sheet from Teach, as a link would. The person's work waits for [`Self::end_visit`].
     pub fn visit(&self, saved: Saved) {
-        self.spawn(async |files| files.switch_to((saved, Origin::Link(None))).await.map_err(|why| files.refuse(&why)));
+        self.spawn(async |files| {
+            files.flush(true);
+            let before = (screen(&files.work()), files.autosave.borrow().record.clone());
+            match files.switch_to((saved, Origin::Link(None))).await {
+                Ok(()) => drop(files.before_visit.replace(Some(before))),
+                Err(refusal) => files.refuse(&refusal),
+            }
+        });
+    }
+
+    /// Back in Teach. The work returns, unless the person has gone on to other work from there.
+    pub fn end_visit(&self) {
+        let is_visiting = matches!(self.work().place_of_work(), Place::Lesson | Place::Practice);
+        let is_in_front = Rc::ptr_eq(&self.work(), &self.store.session());
+        let Some((saved, record)) = self.before_visit.take().filter(|_| is_visiting && is_in_front) else { return };
+        self.spawn(async |files| files.replace_work(Action::LoadBehind(saved.into()), Origin::Stored(record)).await);
     }
 
     fn go_to(&self, source: Source) {
@@ -224,7 +239,7 @@ impl FileStore {
         self.flush(true);
         let previous = self.autosave.borrow().record.clone();
         let saved_before = screen(&self.work());
-        self.replace_work(saved, origin).await?;
+        self.replace_work(saved.into(), origin).await?;
         if previous.is_user_work && !self.autosave.borrow().record.is_user_work && !browser::is_embedded() {
             // From memory, so that it works even where storage does not.
             let title = previous.title.clone();
@@ -232,16 +247,17 @@ impl FileStore {
                 files.flush(true);
                 let saved = saved_before.clone();
                 let origin = Origin::Stored(previous.clone());
-                files.spawn(async |files| files.replace_work(saved, origin).await);
+                files.spawn(async |files| files.replace_work(saved.into(), origin).await);
             });
             self.offer_restore(&title, go_back);
         }
         Ok(())
     }
 
-    async fn replace_work(&self, saved: Saved, origin: Origin) -> Result<()> {
+    async fn replace_work(&self, load: Action, origin: Origin) -> Result<()> {
+        self.before_visit.take();
         self.autosave.borrow_mut().loads += 1;
-        let loaded = self.store.complete(saved).await;
+        let loaded = self.store.complete(load).await;
         self.autosave.borrow_mut().loads -= 1;
         if !loaded? {
             return Ok(());

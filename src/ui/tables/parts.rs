@@ -5,6 +5,9 @@ use super::scrolling::LONGEST_WHOLE_TABLE;
 use crate::kit::explain::{ITERATIONS, Table};
 use std::ops::Range;
 
+/// Data that is too wide by less than this share of the room stays whole. Its cells can give up some of their padding.
+const SPARE: f64 = 0.15;
+
 /// Each part repeats the rows' names, and has its own line of headings.
 pub struct Parts {
     /// Each part's columns, apart from the names.
@@ -33,9 +36,12 @@ impl Parts {
             true => f64::from(column == folded.start) * DOTS,
             false => column_width(table, &sample, decimals, column),
         };
+        let beside_names = room - column_width(table, &sample, decimals, 0);
+        if table.lists_data && (1..table.columns.len()).map(width).sum::<f64>() < beside_names + SPARE * room {
+            return whole;
+        }
         let mut columns = Vec::new();
         let mut start = 1;
-        let beside_names = room - column_width(table, &sample, decimals, 0);
         let mut left = beside_names;
         for column in 1..table.columns.len() {
             let width = width(column);
@@ -109,5 +115,6 @@ mod tests {
         assert_eq!([roomy.lines(), roomy.visible(9), roomy.line_of(2, 9)], [100, 3, 2]);
         assert_eq!([0, 1].map(|part| roomy.rows_among(part, &(7..10))), [7..10, 7..10]);
         assert_eq!(parts(100, true, 442.0, 5).columns.len(), 1);
+        assert_eq!([parts(100, true, 620.0, 9), parts(100, false, 620.0, 9)].map(|parts| parts.columns.len()), [1, 2]);
     }
 }

@@ -12,8 +12,8 @@ pub fn AddSlideButton(PageProps { page }: &PageProps) -> Html {
     let session = &page.session;
     let Some(teach) = files.map(|files| files.teach.clone()) else { return html! { <div /> } };
     let is_lecturer = teach.state().has_been_visited || !teach.state().lectures.current.is_empty();
-    // A beginner's screens do without it.
-    let is_wanted = is_lecturer || !matches!(session.place(), Place::Home | Place::Lesson);
+    // A learner's screens do without it.
+    let is_wanted = is_lecturer || matches!(session.place(), Place::Explore | Place::Solve);
     let number = added.filter(|(revision, _)| *revision == session.revision).map(|(_, number): (u32, usize)| number);
     let onclick = callback_with(&(teach, added.setter()), |(teach, added), _| {
         let added = added.clone();

@@ -54,40 +54,43 @@ fn confirm_deleting(parts: &Parts) -> Html {
     parts.dialog(format!("Delete this {what}?"), vec![tag("p", "", loss), group("p", "", vec![delete])])
 }
 
-/// The tabs, and the choice among the lectures or the class sets that this browser keeps.
-fn head(parts: &Parts, chooser: &NodeRef) -> Html {
-    let Parts { teach, state, .. } = *parts;
-    let tab = |tab: Tab, name: &'static str| {
-        toggle_button("", name, state.tab == tab, callback_with(teach, move |teach, _| teach.show(tab)))
+/// The lectures or the class sets that this browser keeps, if there are any.
+fn stored_menu(Parts { teach, state, .. }: &Parts) -> Option<Html> {
+    let (label, noun) = match state.tab {
+        Tab::Lecture => ("My lectures", "lecture"),
+        Tab::Class => ("My class sets", "class set"),
     };
-    let (label, new) = match state.tab {
-        Tab::Lecture => ("My lectures", "New lecture"),
-        Tab::Class => ("My class sets", "New class set"),
-    };
-    let (mut ids, mut options): (Vec<String>, Vec<String>) = state.listed().into_iter().unzip();
+    let (ids, mut options): (Vec<String>, Vec<String>) = state.listed().into_iter().unzip();
     let current = ids.iter().position(|id| *id == state.stored().current);
-    let mut tools = Vec::new();
-    if !ids.is_empty() {
-        ids.push(String::new());
-        options.push(format!("+ {new}"));
-        let chosen = current.unwrap_or(ids.len() - 1);
-        let onchoose = callback_with(teach, move |teach, index: usize| teach.switch_to(&ids[index]));
-        tools.push(html! { <Select {label} {options} {chosen} {onchoose} /> });
-    }
-    tools.extend(current.map(|_| button("", "Delete", parts.opening(Modal::Delete))));
-    tools.push(button("", "Open a file", choose_file(chooser)));
+    let chosen = current.unwrap_or(ids.len());
+    options.push(format!("+ New {noun}"));
+    options.extend(current.map(|_| format!("Delete this {noun}…")));
+    let is_empty = ids.is_empty();
+    let onchoose = callback_with(*teach, move |teach, index: usize| match index > ids.len() {
+        true => teach.update(|state| state.modal = Some(Modal::Delete)),
+        false => teach.switch_to(ids.get(index).map_or("", String::as_str)),
+    });
+    (!is_empty).then(|| html! { <Select {label} {options} {chosen} {onchoose} /> })
+}
+
+/// The tabs, the choice of what to work on, and its `tools`.
+fn head(parts: &Parts, chooser: &NodeRef, tools: Html) -> Html {
+    let Parts { teach, state, .. } = *parts;
+    let tab = |tab: Tab, name: &'static str| toggle_button("", name, state.tab == tab, callback_with(teach, move |teach, _| teach.show(tab)));
     let onchange = filtered(&callback_with(parts.files, FileStore::submit_file), take_file);
-    tools.push(html! { <input ref={chooser} type="file" accept=".json,application/json" hidden=true {onchange} /> });
-    let tabs = group("div", "joined", vec![tab(Tab::Lecture, "Lecture"), tab(Tab::Class, "Class set")]);
+    let choices = vec![
+        group("div", "joined", vec![tab(Tab::Lecture, "Lecture"), tab(Tab::Class, "Class set")]),
+        group("div", "", Vec::from_iter(stored_menu(parts))),
+        button("", "Open a file", choose_file(chooser)),
+        html! { <input ref={chooser} type="file" accept=".json,application/json" hidden=true {onchange} /> },
+    ];
     let status = match &state.busy {
         Some(busy) => tag("span", "", busy.clone()),
-        None if state.stored().has_failed => {
-            tag("span", "refusal", "This browser’s storage is full or blocked. Save the file, or this will be lost.")
-        }
+        None if state.stored().has_failed => tag("span", "refusal", "This browser’s storage is full or blocked. Save the file, or this will be lost."),
         None => Html::default(),
     };
     let status = html! { <p role="status">{status}</p> };
-    group("div", "teach-head", vec![tag("h1", "unseen", "Teach"), tabs, status, group("div", "row", tools)])
+    group("div", "teach-head", vec![tag("h1", "unseen", "Teach"), group("div", "row", choices), tools, status])
 }
 
 #[component]
@@ -96,9 +99,12 @@ pub fn Teach(TeachProps { page, present }: &TeachProps) -> Html {
     let redraw = use_force_update();
     let chooser = use_node_ref();
     let teach = files.as_ref().map(|files| files.teach.clone());
-    let arriving = teach.clone();
+    let arriving = files.clone();
     use_effect_with((), move |()| {
-        arriving.inspect(|teach| teach.arrive(Callback::from(move |()| redraw.force_update())));
+        if let Some(files) = arriving {
+            files.teach.arrive(Callback::from(move |()| redraw.force_update()));
+            files.end_visit();
+        }
         super::exports::print::load_maths_font();
         super::exports::print::clear
     });
@@ -110,9 +116,9 @@ pub fn Teach(TeachProps { page, present }: &TeachProps) -> Html {
     let Some(files) = &files else { return Html::default() };
     let state = files.teach.state();
     let parts = Parts { page, files, teach: &files.teach, state: &state };
-    let content = match state.tab {
-        Tab::Lecture => lecture::editor(&parts, present),
-        Tab::Class => class::class_set(&parts),
+    let (tools, content) = match state.tab {
+        Tab::Lecture => (lecture::bar(&parts, present), lecture::editor(&parts)),
+        Tab::Class => (Html::default(), class::class_set(&parts)),
     };
     let dialog = state.modal.as_ref().map(|modal| match modal {
         Modal::Delete => confirm_deleting(&parts),
@@ -123,5 +129,5 @@ pub fn Teach(TeachProps { page, present }: &TeachProps) -> Html {
             vec![link_section("this student’s problem and name", link.to_string())],
         ),
     });
-    group("div", "teach", vec![head(&parts, &chooser), content, group("div", "", Vec::from_iter(dialog))])
+    group("div", "teach", vec![head(&parts, &chooser, tools), content, group("div", "", Vec::from_iter(dialog))])
 }

@@ -240,7 +240,7 @@ impl<F: ExplainFamily> Explain for Mixture<F> {
 
     fn objective(fit: &Fit<Self>, step: Step) -> (&'static str, Option<Quantity>) {
         let (name, kind) = match F::log_prior_formula(fit, 0, 0) {
-            Some(_) => ("Log-likelihood + prior", scores::PENALISED),
+            Some(_) => ("Log-likelihood + log prior", scores::PENALISED),
             None => ("Log-likelihood", LOG_LIKELIHOOD),
         };
         (name, Some(Quantity::new(kind, step.round(), &[])))

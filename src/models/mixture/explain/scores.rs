@@ -35,7 +35,7 @@ fn score<F: ExplainFamily>(fit: &MixtureFit<F>, quantity: Quantity) -> Term {
     let statistics = || fit.run.statistics(e_step_round(quantity));
     let (name, value) = match kind {
         LOG_LIKELIHOOD => ("ℓ", statistics().log_likelihood),
-        LOG_PRIOR => ("prior", model.log_prior(&fit.run.params(round))),
+        LOG_PRIOR => ("log prior", model.log_prior(&fit.run.params(round))),
         PENALISED => ("objective", fit.run.objective(Step::arriving_at(round)).unwrap_or(0.0)),
         ENTROPY => ("H", statistics().entropy),
         COMPLETE_AFTER_E | COMPLETE_AFTER_M => ("Q", model.expected_complete(&statistics(), &fit.run.params(round))),

@@ -74,7 +74,9 @@ fn first_steps(parts: &Parts) -> Html {
     group("div", "first-steps", vec![tag("h2", "", "Record a lecture"), group("ol", "cards", steps), offline_offer()])
 }
 
-fn bar(parts: &Parts, editor: &Editor, present: &Callback<()>) -> Html {
+pub(super) fn bar(parts: &Parts, present: &Callback<()>) -> Html {
+    let is_begun = |editor: &&Editor| editor.can_undo() || editor.slide().is_some() || !editor.lecture.title.is_empty();
+    let Some(editor) = parts.state.editor.as_ref().filter(is_begun) else { return Html::default() };
     let teach = parts.teach;
     let history = vec![
         sign_button("Undo", "Undo", editor.can_undo().then(|| teach.on_change(Change::Undo))),
@@ -92,17 +94,14 @@ fn bar(parts: &Parts, editor: &Editor, present: &Callback<()>) -> Html {
     group("div", "lecture-bar", tools)
 }
 
-pub(super) fn editor(parts: &Parts, present: &Callback<()>) -> Html {
+pub(super) fn editor(parts: &Parts) -> Html {
     let Some(editor) = &parts.state.editor else { return Html::default() };
     let notation = editor.lecture.notation;
     notation.make_current();
-    let Some(slide) = editor.slide() else {
-        let bar = (editor.can_undo() || !editor.lecture.title.is_empty()).then(|| bar(parts, editor, present));
-        return group("div", "lecture", vec![bar.unwrap_or_default(), first_steps(parts)]);
-    };
+    let Some(slide) = editor.slide() else { return first_steps(parts) };
     let preview = html! {
         <Preview look={parts.page.look} teach={parts.teach.clone()} slide={Rc::new(slide.clone())} {notation} target={parts.state.target} />
     };
     let columns = vec![slides::list(parts, editor), form::form(parts, editor, slide), preview];
-    group("div", "lecture", vec![bar(parts, editor, present), group("div", "editing", columns)])
+    group("div", "editing", columns)
 }

@@ -1,8 +1,10 @@
 //! The list of slides, each with its picture.
 
 use crate::kit::draw::Theme;
+use crate::kit::field::quote;
 use crate::kit::notation::Notation;
 use crate::lessons::lecture::Slide;
+use crate::lessons::with_cluster_names;
 use crate::session::Place;
 use crate::session::editor::{Change, Editor};
 use crate::ui::help::notation_menus;
@@ -14,6 +16,7 @@ use crate::ui::teach::store::Modal;
 /// The stage is drawn at this size, and reduced.
 const STAGE: [f64; 2] = [450.0, 300.0];
 const DENSITY: f64 = 0.36;
+const LONGEST_NAME: usize = 32;
 
 #[derive(Properties)]
 struct ThumbnailProps {
@@ -49,11 +52,15 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
     let notation = editor.lecture.notation;
     let item = |(index, slide): (usize, &Slide)| {
         let asks = if slide.question.is_some() { " · asks" } else { "" };
+        // A lesson's slides all have its title.
+        let is_repeat = index > 0 && editor.lecture.slides[index - 1].heading == slide.heading && !slide.text.is_empty();
+        let opening = || with_cluster_names(&slide.text).split(['{', '$']).next().map(|words| quote(words, LONGEST_NAME));
+        let name = is_repeat.then(opening).flatten().unwrap_or_else(|| slide.name());
         html! {
             <li>
                 <button type="button" aria-current={(index == editor.chosen).then_some("true")} onclick={parts.teach.on_change(Change::Choose(index))}>
                     <Thumbnail slide={slide.clone()} {notation} theme={parts.page.look.theme} />
-                    {tag("b", "", format!("{}. {}", index + 1, slide.name()))}
+                    {tag("b", "", format!("{}. {name}", index + 1))}
                     {tag("small", "", format!("{}{asks}", slide.step.name()))}
                 </button>
             </li>
