@@ -189,3 +189,29 @@ need_other_browsers() {
   have apt-get && apt-cache show firefox-esr >/dev/null 2>&1 || return 0
   apt_install "about 3 minutes" firefox-esr webkit2gtk-driver xvfb xauth
 }
+
+has_tex() {
+  have pdflatex && have xelatex && have pdftotext && have fc-list || return 1
+  kpsewhich tikz.sty lmodern.sty >/dev/null && [ -n "$(fc-list FreeSerif)" ] && [ -n "$(fc-list "WenQuanYi Micro Hei")" ]
+}
+
+# With two small fonts, which between them have the scripts that the tests use. Fails where there is no apt.
+need_tex() {
+  has_tex && return
+  have apt-get || return 1
+  apt_install "about 2 minutes" texlive-xetex lmodern fonts-freefont-otf fonts-wqy-microhei fontconfig poppler-utils ||
+    die "TeX could not be installed"
+}
+
+# In a virtual environment of its own. Fails where there is neither Python nor apt.
+need_scikit_learn() {
+  export HALFSTEP_PYTHON=$CACHE/python/bin/python
+  "$HALFSTEP_PYTHON" -c "import sklearn" 2>/dev/null && return
+  if ! python3 -c "import ensurepip" 2>/dev/null; then
+    have apt-get || return 1
+    apt_install "under a minute" python3-venv
+  fi
+  say "installing scikit-learn from PyPI (under a minute, once)"
+  python3 -m venv --clear "$CACHE/python" && "$HALFSTEP_PYTHON" -m pip install --quiet --no-compile scikit-learn ||
+    die "scikit-learn could not be installed"
+}

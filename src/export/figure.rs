@@ -104,7 +104,7 @@ fn table(scene: &mut Scene, whole: &Table, decimals: usize, area: Rect) -> f64 {
     let theme = scene.theme;
     let style = TextStyle::new(theme.ink, 14.0, Align::Right);
     let rows: Vec<usize> = (0..table.rows.min(((area.height / LINE) as usize).saturating_sub(3))).collect();
-    let grid = Grid::of(table, &rows, decimals);
+    let grid = Grid::written(table, &rows, &|cell| cell.shown(decimals));
     let column_width = |column: usize| {
         let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
         let fraction = match column {
@@ -145,7 +145,7 @@ fn table(scene: &mut Scene, whole: &Table, decimals: usize, area: Rect) -> f64 {
     width
 }
 
-fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect) {
+pub(super) fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect) {
     let mut picture = snapshot.stage(&Frame { progress, ..snapshot.still() }, [area.width, area.height], scene.theme);
     // On the page, the canvas's edge does this clipping.
     for shape in picture.shapes.iter_mut().filter(|shape| **shape == Shape::Clip(None)) {

@@ -1,7 +1,8 @@
 //! A document as HTML with MathML, for printing.
 
-use super::document::{Block, Document, Inline};
-use crate::kit::explain::render::{escape_xml, to_mathml};
+use super::document::{Block, Document, Grid, Inline, split_power};
+use super::svg;
+use crate::kit::explain::render::{Math, escape_xml, to_mathml};
 
 pub fn write(document: &Document) -> String {
     let blocks: String = document.blocks.iter().map(block).collect();
@@ -12,6 +13,26 @@ fn tagged(tag: &str, text: &str) -> String {
     format!("<{tag}>{}</{tag}>", escape_xml(text))
 }
 
+fn formula(math: &Math) -> String {
+    to_mathml(math, &|_, _| String::new(), "")
+}
+
+fn table(grid: &Grid, symbols: &[Option<Math>]) -> String {
+    let heading = |(column, text): (usize, &String)| match symbols.get(column) {
+        Some(Some(symbol)) => format!("<th>{}</th>", formula(symbol)),
+        _ => tagged("th", text),
+    };
+    let cell = |(column, text): (usize, &String)| match (split_power(text), grid.padding(column, text)) {
+        (Some([digits, power]), _) => format!("<td>{digits}·10<sup>{power}</sup></td>"),
+        (_, 0.0) => tagged("td", text),
+        (_, padding) => format!("<td style=\"--padding:{padding}ch\">{text}</td>"),
+    };
+    let row = |cells: &Vec<String>| format!("<tr>{}</tr>", cells.iter().enumerate().map(cell).collect::<String>());
+    let rows: String = grid.rows.iter().map(row).collect();
+    let headings: String = grid.columns.iter().enumerate().map(heading).collect();
+    format!("<table>{}<thead><tr>{headings}</tr></thead>{rows}</table>", tagged("caption", &grid.title))
+}
+
 fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => tagged("h2", text),
@@ -19,23 +40,26 @@ fn block(block: &Block) -> String {
         Block::Prose(parts) => {
             let part = |part: &Inline| match part {
                 Inline::Text(text) => escape_xml(text),
-                Inline::Math(math) => to_mathml(math, &|_, _| String::new(), ""),
+                Inline::Math(math) => formula(math),
             };
             format!("<p>{}</p>", parts.iter().map(part).collect::<String>())
         }
         Block::PageBreak => "<hr/>".into(),
         Block::Note(text) => tagged("aside", text),
         Block::Figure(svg) => format!("<figure>{svg}</figure>"),
-        Block::Grid(grid) => {
-            let line = |tag, cells: &Vec<String>| {
-                format!("<tr>{}</tr>", cells.iter().map(|cell| tagged(tag, cell)).collect::<String>())
-            };
-            let rows: String = grid.rows.iter().map(|row| line("td", row)).collect();
-            let caption = tagged("caption", &grid.title);
-            format!("<table>{caption}<thead>{}</thead>{rows}</table>", line("th", &grid.columns))
+        Block::Picture(picture) => format!(
+            "<figure class=\"drawn\" style=\"width:{:.0}%\" aria-label=\"{}\">{}</figure>",
+            100.0 * picture.width(),
+            escape_xml(&picture.caption),
+            svg::pieces(&picture.scene).collect::<String>()
+        ),
+        Block::Grid(grid) => table(grid, &[]),
+        Block::Tables(tables) => {
+            let tables: String = tables.iter().map(|it| table(&it.grid, &it.symbols)).collect();
+            format!("<div class=\"beside\">{tables}</div>")
         }
         Block::Working { question, lines } => {
-            let pieces = lines.iter().flatten().map(|piece| to_mathml(piece, &|_, _| String::new(), ""));
+            let pieces = lines.iter().flatten().map(formula);
             format!("<section>{}<div>{}</div></section>", tagged("p", question), pieces.collect::<String>())
         }
     }

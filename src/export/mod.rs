@@ -4,6 +4,7 @@ pub mod csv;
 mod document;
 pub mod figure;
 pub mod gif;
+pub mod handout;
 pub mod homework;
 pub mod html;
 pub mod latex;
@@ -15,7 +16,9 @@ pub mod solution;
 pub mod steps;
 pub mod svg;
 #[cfg(test)]
-mod tests;
+pub mod tests;
+mod tikz;
+mod xetex;
 
 pub use document::Document;
 

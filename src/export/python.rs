@@ -1,7 +1,7 @@
 //! A scikit-learn script that repeats a run, and checks that it ends where the run did.
 
 use super::{csv, title};
-use crate::models::abilities::Estimator;
+use crate::models::abilities::{Check, Estimator, TOLERANCE};
 use crate::models::prelude::*;
 use crate::scenario::Snapshot;
 
@@ -10,21 +10,29 @@ const MOST_LISTED: usize = 2000;
 const MOST_LISTED_NUMBERS: usize = 10_000;
 const LINE_LENGTH: usize = 100;
 
-/// How scikit-learn repeats the run, as far as it is known up to `last`, or why it cannot.
-pub fn estimator(fit: &AnyFit, last: Step) -> Result<Estimator, String> {
+/// How scikit-learn repeats the run up to `last`, or why it cannot.
+pub async fn estimator(fit: &AnyFit, last: Step, budget: &Budget) -> Result<Estimator, String> {
     let history = fit.history();
-    let last = last.min(history.known());
     let refuse = |reason: &str| format!("scikit-learn {reason}.");
-    let estimator = with_fit!(fit, fit => Abilities::scikit_learn(fit, last.round())).map_err(refuse)?;
-    let happens =
-        |code: &str| (0..=last.0).flat_map(|step| history.notices(Step(step))).any(|notice| notice.code == code);
-    let obstacles = [
-        (fit.points().is_some_and(|data| data.points.has_gaps()), "cannot fit points with missing coordinates"),
-        (history.row_count() < fit.k().max(2) as f64, "needs two or more points, and at least one for each cluster"),
-        (happens(Notice::EMPTY_CLUSTER), "treats an empty cluster differently, and this run has one"),
-        (happens(Notice::COLLAPSED), "treats a collapsed Gaussian differently, and this run has one"),
-    ];
-    obstacles.iter().find(|(applies, _)| *applies).map_or(Ok(estimator), |(_, reason)| Err(refuse(reason)))
+    let repeat = |iterations| with_fit!(fit, fit => Abilities::scikit_learn(fit, iterations, budget)).map_err(refuse);
+    // Some reasons need no run.
+    drop(repeat(0)?);
+    if fit.points().is_some_and(|data| data.points.has_gaps()) {
+        return Err(refuse("cannot fit points with missing coordinates"));
+    }
+    if history.row_count() < fit.k().max(2) as f64 {
+        return Err(refuse("needs two or more points, and at least one for each cluster"));
+    }
+    history.compute(last, budget).await;
+    let last = last.min(history.known());
+    for notice in (0..=last.0).flat_map(|step| history.notices(Step(step))) {
+        match notice.code {
+            Notice::EMPTY_CLUSTER => return Err(refuse("treats an empty cluster differently, and this run has one")),
+            Notice::COLLAPSED => return Err(refuse("treats a collapsed Gaussian differently, and this run has one")),
+            _ => {}
+        }
+    }
+    repeat(last.round())?.await.map_err(refuse)
 }
 
 /// The name of the CSV file that the script reads, if it does not list its points.
@@ -46,9 +54,9 @@ fn listed(points: &Points) -> String {
     format!("np.array([\n   {}\n])", lines.join("\n   "))
 }
 
-/// Repeats the run up to the snapshot's step, which follows at least one M-step.
-pub fn script(snapshot: &Snapshot, data_file: Option<String>) -> Result<String, String> {
-    let Estimator { imports, fit, attribute, expected } = estimator(&snapshot.fit, snapshot.step)?;
+/// The script, with the estimator that [`estimator`] gave for the snapshot's run.
+pub fn script(snapshot: &Snapshot, estimator: &Estimator, data_file: Option<String>) -> Result<String, String> {
+    let Estimator { imports, fit, checks } = estimator;
     let PointData { points, labels, .. } = snapshot.fit.points().ok_or("The script needs points.")?;
     // A name may hold a comma or a #.
     let quoting = if labels.names.is_some() { ", quotechar='\"', comments=None" } else { "" };
@@ -69,10 +77,18 @@ pub fn script(snapshot: &Snapshot, data_file: Option<String>) -> Result<String, 
         None => listed(points),
     };
     let title = stringify(&title(&snapshot.fit.scenario()).into());
+    let check = |Check { name, expected, unit }: &Check| {
+        format!("halfstep_{name} = {expected}\ncheck(\"{name}\", {name}, halfstep_{name}, unit={unit})\n")
+    };
+    let checks: String = checks.iter().map(check).collect();
     Ok(format!(
         "# Repeats a Halfstep run from the same start, for the same number of iterations.\n\
-         {imports}\n\nprint({title})\nX = {data}\n\n{fit}{clusters}\n\nhalfstep = {expected}\n\
-         np.testing.assert_allclose(model.{attribute}, halfstep, rtol=0, atol=1e-6 * np.abs(X).max())\n\
-         print(\"This agrees with Halfstep.\")\n"
+         {imports}\n\nprint({title})\nX = {data}\n\n\
+         # scikit-learn loses digits on data that is far from 0.\norigin = X.mean(axis=0)\nX = X - origin\n\n\
+         {fit}{clusters}\n\n\n\
+         def check(name, found, halfstep, unit):\n    \
+         \"\"\"Differences are in units of the spread, so the data's offset does not loosen the check.\"\"\"\n    \
+         np.testing.assert_allclose((found - halfstep) / unit, 0, atol={TOLERANCE}, err_msg=f\"The {{name}} differ.\")\n\n\n\
+         {checks}print(\"This agrees with Halfstep.\")\n"
     ))
 }

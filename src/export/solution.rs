@@ -1,9 +1,10 @@
 //! The worked solution: the data, the start, and each step's sentence, tables and arithmetic.
 
-use super::document::{Block, Document, Grid, array_equations, printed};
+use super::document::{Block, Document, Grid, Picture, array_equations, printed};
 use crate::kit::explain::render::{Style, equation};
 use crate::kit::explain::{Clusters, lead_up, overview};
 use crate::kit::prelude::*;
+use crate::models::AnyScenario;
 use crate::scenario::Snapshot;
 
 /// These iterations have all their arithmetic; later ones have one number each.
@@ -17,6 +18,7 @@ const MOST_WORKINGS: usize = 48;
 const TERMS: usize = 10;
 /// An M-step works out this many rows and columns of each vector and matrix, so that it comes to every kind of number.
 const WORKED_ENTRIES: usize = 3;
+pub(super) const ROUNDED: &str = "Numbers are rounded for printing; the working keeps every digit.";
 const STOPS_HERE: &str = "The arithmetic stops here. The step’s other numbers are worked out in the same way.";
 
 pub struct Solution<'a> {
@@ -50,25 +52,30 @@ fn axes_in_words(data: &PointData) -> String {
     words
 }
 
+/// The model, its options and its axes.
+pub(super) fn opening(scenario: &AnyScenario) -> String {
+    let axes = scenario.points().map_or(String::new(), axes_in_words);
+    format!("A worked solution. Model: {}.{}{axes}", scenario.model().title(), scenario.options_in_words())
+}
+
 impl<'a> Solution<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Self {
         let _notation = snapshot.view.notation.hold();
         let scenario = &snapshot.fit.scenario();
         let explainer = snapshot.explainer();
-        let options = scenario.options_in_words();
-        let axes = scenario.points().map_or(String::new(), axes_in_words);
-        let opening = format!("A worked solution. Model: {}.{options}{axes}", scenario.model().title());
-
         let blocks = vec![
-            Block::Paragraph(opening),
-            Block::Note("Numbers are rounded for printing; the working keeps every digit.".into()),
+            Block::Paragraph(opening(scenario)),
+            Block::Note(ROUNDED.into()),
             Block::Heading("The data and the start".into()),
             Block::Paragraph(explainer.narrate(Step::START).text),
         ];
         let document = Document { title: super::title(scenario), blocks };
         let mut solution = Self { snapshot, document, worked: Vec::new(), reached: Step::START };
 
-        for table in explainer.step_tables(Step::START) {
+        let mut tables = explainer.step_tables(Step::START);
+        // Before the first E-step, every table of the data says the same.
+        tables.dedup_by(|later, earlier| later.lists_data && earlier.lists_data);
+        for table in tables {
             solution.add_table(&Table { title: "Data", ..table });
         }
         if explainer.partition().is_some() {
@@ -76,6 +83,10 @@ impl<'a> Solution<'a> {
         }
         solution.add_parameters(Step::START);
         solution
+    }
+
+    pub fn add_picture(&mut self, picture: Picture) {
+        self.document.blocks.push(Block::Picture(picture));
     }
 
     fn style(&self) -> Style {

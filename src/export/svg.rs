@@ -22,12 +22,22 @@ pub fn pieces(scene: &Scene) -> impl Iterator<Item = String> + '_ {
         scene.shapes.iter().find_map(|shape| if let Shape::Text { text, .. } = shape { Some(text) } else { None });
     let opening = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" \
-         height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, Helvetica, Arial, sans-serif\" \
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"'Halfstep Text', Inter, Helvetica, Arial, sans-serif\" \
          stroke-linecap=\"round\" stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>{}</title>\n<g>\n",
         escape_xml(title.map_or("", String::as_str))
     );
     let elements = scene.shapes.iter().enumerate().map(|(index, shape)| element(shape, index) + "\n");
     std::iter::once(opening).chain(elements).chain(["</g>\n</svg>\n".into()])
+}
+
+/// Puts the page's font inside the file, so that it looks the same where that is not installed.
+pub fn with_font(svg: &str, woff2: &[u8]) -> String {
+    let style = format!(
+        "</title>\n<style>@font-face{{font-family:'Halfstep Text';font-weight:400 700;\
+         src:url(data:font/woff2;base64,{})}}text{{font-weight:420}}text[font-weight]{{font-weight:650}}</style>",
+        STANDARD.encode(woff2)
+    );
+    svg.replacen("</title>", &style, 1)
 }
 
 fn round(length: f64) -> f64 {
@@ -97,7 +107,9 @@ fn element(shape: &Shape, index: usize) -> String {
         Shape::Clip(None) => "</g><g>".into(),
         Shape::Clip(Some(area)) => {
             let area = rect_attrs(*area);
-            format!("</g><clipPath id=\"c{index}\"><rect {area}/></clipPath><g clip-path=\"url(#c{index})\">")
+            // Figures on one printed page share their ids, so the same id must mean the same area.
+            let id = format!("c{index}-{}", crc32(area.as_bytes()));
+            format!("</g><clipPath id=\"{id}\"><rect {area}/></clipPath><g clip-path=\"url(#{id})\">")
         }
     }
 }

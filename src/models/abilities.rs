@@ -49,8 +49,8 @@ pub trait Abilities: Controls {
         None
     }
 
-    /// How scikit-learn repeats these iterations, or why it cannot, as words to follow "scikit-learn".
-    fn scikit_learn(_fit: &Fit<Self>, _iterations: usize) -> Result<Estimator, &'static str> {
+    /// How scikit-learn repeats these iterations.
+    fn scikit_learn<'a>(_fit: &'a Fit<Self>, _iterations: usize, _budget: &'a Budget) -> Repeat<'a> {
         Err(NOT_IN_SCIKIT_LEARN)
     }
 }
@@ -69,15 +69,32 @@ impl Phrase {
     }
 }
 
-/// The model's part of a Python script.
+/// Why scikit-learn cannot fit such a model, or else the work of finding whether it would end where this run does. That
+/// may take as long as the run, which must be known by the time that the work starts. Reasons follow "scikit-learn".
+pub type Repeat<'a> = Result<Work<'a, Result<Estimator, &'static str>>, &'static str>;
+
+/// How far scikit-learn's results may be from the run's, in the units of [`Check::unit`].
+pub const TOLERANCE: f64 = 1e-5;
+pub const TOO_FEW_DIGITS: &str = "would end elsewhere by rounding error, since this data is so far from 0 for its spread. Subtract a constant from it";
+
+/// The model's part of a Python script. By then `X` has had its mean, `origin`, taken away.
+#[derive(Clone)]
 pub struct Estimator {
     /// Whole lines, NumPy's among them.
     pub imports: &'static str,
-    /// Lines that fit `model` to `X` and print the result.
+    /// Lines that fit `model` to `X`, so that `model.predict(X)` gives the clusters, and print the result.
     pub fit: String,
-    /// The attribute of `model` to check, and the array that it should equal.
-    pub attribute: &'static str,
+    pub checks: Vec<Check>,
+}
+
+/// Python expressions for one kind of parameter.
+#[derive(Clone)]
+pub struct Check {
+    /// The variable that holds scikit-learn's values.
+    pub name: &'static str,
     pub expected: String,
+    /// What a difference is measured in: a spread, so that it does not grow with the data's offset.
+    pub unit: String,
 }
 
 pub fn numpy_array(numbers: impl Into<Value>) -> String {

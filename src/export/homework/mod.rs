@@ -2,7 +2,7 @@
 
 mod formulas;
 
-use super::document::{Block, Document, Grid, printed};
+use super::document::{Block, Document, Grid, Picture, cell_text, printed};
 use crate::kit::explain::exact::Exact;
 use crate::kit::explain::render::{ByHand, Math, Style};
 use crate::kit::explain::{Clusters, overview};
@@ -46,17 +46,64 @@ pub struct Homework<'a> {
     worked: Vec<Quantity>,
 }
 
+pub(super) fn by_hand<'a>(snapshot: &'a Snapshot, fractions: Option<&'a [[f64; 3]]>, terms: usize) -> ByHand<'a> {
+    let fit = &snapshot.fit;
+    let is_small = fit.history().iteration_cost() <= MOST_EXACT_COST && fit.history().row_count() <= 1e6;
+    let exact = fractions.filter(|_| is_small).map(|typed| Exact::new(fit.explainer(), typed));
+    ByHand::new(Style { decimals: snapshot.view.decimals, terms }, exact)
+}
+
+/// Makes each cell's content its text: a fraction if its column has them, and else as formulas write it.
+pub(super) fn write_cells(by_hand: &ByHand, explainer: &dyn Explainer, rows: &mut [Vec<Cell>]) {
+    let term = |cell: &Cell| {
+        Some(explainer.term(cell.quantity.filter(|_| cell.value().is_some_and(|value| value.fract() != 0.0))?))
+    };
+    for column in 0..rows.first().map_or(0, Vec::len) {
+        let fractions = by_hand.column(&rows.iter().map(|cells| term(&cells[column])).collect::<Vec<_>>());
+        for (cells, fraction) in rows.iter_mut().zip(fractions) {
+            let cell = &mut cells[column];
+            cell.content = Content::Text(match fraction {
+                Some([above, below]) => format!("{}/{below}", number::short(above as f64, 0)),
+                None => cell_text(cell, by_hand.style.decimals),
+            });
+        }
+    }
+}
+
+/// The number whose row an E-step works out.
+pub(super) fn worked_number(fit: &AnyFit, step: Step, tables: &[Table]) -> Quantity {
+    let explainer = fit.explainer();
+    let suggested = explainer.suggest(step, Focus::default());
+    // The first of a sequence has no step before it.
+    let is_first_of_sequence = explainer.term(suggested).symbol.focus().row == Some(0)
+        && explainer.k() > 0
+        && fit.scenario().rows().is_none()
+        && tables.iter().all(|table| !table.lists_data || table.rows > 2);
+    if is_first_of_sequence { explainer.suggest(step, Focus { row: Some(1), cluster: None }) } else { suggested }
+}
+
+pub(super) fn remark(fit: &AnyFit, iteration: usize) -> Option<String> {
+    (fit.model().form()?.remark)(fit, iteration)
+}
+
+/// The step's notices, where stopping as asked is no fault.
+pub(super) fn notices(fit: &AnyFit, step: Step) -> Vec<Notice> {
+    let is_as_asked = with_fit!(fit, fit => fit.scenario.stopping.max_iterations.is_some());
+    let mut notices = fit.history().notices(step);
+    for notice in notices.iter_mut().filter(|notice| notice.code == "limit" && is_as_asked) {
+        let text = format!("Stopped after {}, as the question asks.", counted(step.iteration(), "iteration"));
+        *notice = Notice::new("as-asked", text);
+    }
+    notices
+}
+
 impl<'a> Homework<'a> {
     /// `fractions` are those that were typed, or `None` for decimals throughout.
     pub fn new(snapshot: &'a Snapshot, fractions: Option<&'a [[f64; 3]]>) -> Self {
-        let fit = &snapshot.fit;
-        let is_small = fit.history().iteration_cost() <= MOST_EXACT_COST && fit.history().row_count() <= 1e6;
-        let exact = fractions.filter(|_| is_small).map(|typed| Exact::new(fit.explainer(), typed));
-        let style = Style { decimals: snapshot.view.decimals, terms: TERMS };
         Self {
-            fit,
+            fit: &snapshot.fit,
             notation: snapshot.view.notation,
-            by_hand: ByHand { style, exact, has_fractions: false.into() },
+            by_hand: by_hand(snapshot, fractions, TERMS),
             parts: Vec::new(),
             worked: Vec::new(),
         }
@@ -79,18 +126,9 @@ impl<'a> Homework<'a> {
         let step = Step::arriving_at(iteration);
         self.add_step(step);
         self.add_parameters(iteration);
-        self.parts.extend(self.fit.model().form().and_then(|form| (form.remark)(self.fit, iteration)).map(Part::Note));
+        self.parts.extend(remark(self.fit, iteration).map(Part::Note));
         self.add_objective(step);
-        let is_as_asked = with_fit!(self.fit, fit => fit.scenario.stopping.max_iterations.is_some());
-        for mut notice in self.fit.history().notices(step) {
-            if notice.code == "limit" && is_as_asked {
-                notice = Notice::new(
-                    "as-asked",
-                    format!("Stopped after {}, as the question asks.", counted(iteration, "iteration")),
-                );
-            }
-            self.parts.push(Part::Notice(notice));
-        }
+        self.parts.extend(notices(self.fit, step).into_iter().map(Part::Notice));
         std::mem::take(&mut self.parts)
     }
 
@@ -107,17 +145,8 @@ impl<'a> Homework<'a> {
         let (of_rows, of_sums) =
             tables.split_at(tables.iter().rposition(|table| table.lists_data).map_or(tables.len(), |last| last + 1));
         of_rows.iter().for_each(|table| self.add_table(table));
-        let row_of = |quantity| explainer.term(quantity).symbol.focus().row;
-        let mut suggested = explainer.suggest(step, Focus::default());
-        // The first of a sequence has no step before it.
-        if row_of(suggested) == Some(0)
-            && explainer.k() > 0
-            && self.fit.scenario().rows().is_none()
-            && of_rows.iter().all(|table| table.rows > 2)
-        {
-            suggested = explainer.suggest(step, Focus { row: Some(1), cluster: None });
-        }
-        let row = row_of(suggested);
+        let suggested = worked_number(self.fit, step, of_rows);
+        let row = explainer.term(suggested).symbol.focus().row;
         let mut wanted = Vec::new();
         if let Some((table, row)) = tables.iter().find(|table| table.lists_data).zip(row) {
             let cells = (table.row)(row);
@@ -138,25 +167,10 @@ impl<'a> Homework<'a> {
     }
 
     fn add_table(&mut self, whole: &Table) {
-        let explainer = self.fit.explainer();
-        let decimals = self.by_hand.style.decimals;
         let slots = whole.folded(printed(whole.foldable().len()), None);
         let table = whole.with_columns(&slots);
         let mut rows: Vec<Vec<Cell>> = (0..table.rows.min(MOST_ROWS)).map(&table.row).collect();
-        for column in 0..table.columns.len() {
-            let term = |cell: &Cell| {
-                Some(explainer.term(cell.quantity.filter(|_| cell.value().is_some_and(|value| value.fract() != 0.0))?))
-            };
-            let fractions = self.by_hand.column(&rows.iter().map(|cells| term(&cells[column])).collect::<Vec<_>>());
-            for (cells, fraction) in rows.iter_mut().zip(fractions) {
-                let cell = &mut cells[column];
-                cell.content = Content::Text(match (fraction, &cell.content) {
-                    (Some([above, below]), _) => format!("{}/{below}", number::short(above as f64, 0)),
-                    (_, Content::Number(value)) => number::short(*value, decimals),
-                    _ => cell.shown(decimals),
-                });
-            }
-        }
+        write_cells(&self.by_hand, self.fit.explainer(), &mut rows);
         let mut columns = table.columns.clone();
         // The data's own columns may be called A and B too.
         if table.columns.iter().any(|column| column.cluster.is_none() && column.label == Column::for_cluster(0).label) {
@@ -247,8 +261,7 @@ pub fn document(scenario: &AnyScenario, given: Vec<String>) -> Document {
 }
 
 impl Document {
-    /// `figure` is an SVG element.
-    pub fn add_iteration(&mut self, iteration: usize, parts: Vec<Part>, figure: Option<String>) {
+    pub fn add_iteration(&mut self, iteration: usize, parts: Vec<Part>, figure: Option<Scene>) {
         self.blocks.push(Block::Heading(format!("Iteration {iteration}")));
         let mut label = String::new();
         for part in parts {
@@ -277,6 +290,7 @@ impl Document {
                 Part::Notice(notice) => self.blocks.push(Block::Paragraph(notice.text)),
             }
         }
-        self.blocks.extend(figure.map(Block::Figure));
+        self.blocks
+            .extend(figure.map(|scene| Block::Picture(Picture::new(format!("After iteration {iteration}"), scene))));
     }
 }

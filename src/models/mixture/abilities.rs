@@ -4,7 +4,7 @@ use super::any::AnyMixture;
 use super::flatten::Flatten;
 use super::sample::Sample;
 use super::spec::{AssignmentRule, Options};
-use crate::models::abilities::{Estimator, NOT_IN_SCIKIT_LEARN, Phrase};
+use crate::models::abilities::{NOT_IN_SCIKIT_LEARN, Phrase, Repeat};
 use crate::models::prelude::*;
 
 /// The fraction of the way that a twin is moved. After much less, EM takes long to carry it off.
@@ -39,7 +39,7 @@ pub trait FamilyAbilities: Flatten + Sample {
         None
     }
 
-    fn scikit_learn(_fit: &MixtureFit<Self>, _iterations: usize) -> Result<Estimator, &'static str> {
+    fn scikit_learn<'a>(_fit: &'a MixtureFit<Self>, _iterations: usize, _budget: &'a Budget) -> Repeat<'a> {
         Err(NOT_IN_SCIKIT_LEARN)
     }
 }
@@ -99,7 +99,7 @@ where
         F::caution(fit, round)
     }
 
-    fn scikit_learn(fit: &Fit<Self>, iterations: usize) -> Result<Estimator, &'static str> {
-        F::scikit_learn(fit, iterations)
+    fn scikit_learn<'a>(fit: &'a Fit<Self>, iterations: usize, budget: &'a Budget) -> Repeat<'a> {
+        F::scikit_learn(fit, iterations, budget)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{check_every_number, rendered};
 use crate::export::solution::Solution;
-use crate::export::{csv, html, latex, markdown, python};
+use crate::export::tests::script;
+use crate::export::{csv, html, latex, markdown};
 use crate::kit::draw::Shape;
 use crate::kit::explain::render::to_text;
 use crate::kit::points::edits;
@@ -100,5 +101,5 @@ fn exports_write_names_as_text() {
     let latex = latex::write(&document);
     assert!(latex.contains("\\textbackslash{}bad") && !latex.contains("\\bad"));
     assert!(csv::row(&session.explainer().tables(Step(1))[0], 2).starts_with("\"'=1,\"\"2\",7,3"));
-    assert!(python::script(&session, None).unwrap().contains(r#"names = ["<b>x","\\bad{$","=1,\"2","d"]"#));
+    assert!(script(&session).unwrap().contains(r#"names = ["<b>x","\\bad{$","=1,\"2","d"]"#));
 }

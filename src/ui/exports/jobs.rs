@@ -1,13 +1,14 @@
 //! Makes each export in short tasks, so that the page stays responsive and the user can cancel.
 
-use super::print;
+use super::{font, print};
 use crate::export::figure::{ContactSheet, Look, SLIDE};
 use crate::export::gif::Gif;
 use crate::export::homework::{self, Homework};
 use crate::export::solution::{Solution, told_steps};
-use crate::export::{Document, csv, figure, file_name, latex, markdown, python, steps, svg};
+use crate::export::{Document, csv, figure, file_name, handout, latex, markdown, python, steps, svg};
 use crate::kit::draw::{Scene, Theme};
 use crate::kit::explain::{ITERATIONS, overview};
+use crate::models::abilities::Estimator;
 use crate::run::{Phase, SLICE, Task};
 use crate::scenario::Snapshot;
 use crate::session::solve::Solve;
@@ -24,6 +25,7 @@ const TIME_SLICE_MS: f64 = 20.0;
 /// Device pixels for each of a scene's: a slide comes out at 1920×1080, and the animation at 1280×720.
 const SLIDE_DENSITY: f64 = 1.875;
 const ANIMATION_DENSITY: f64 = 1.25;
+const DOCUMENT_DENSITY: f64 = 1.5;
 const MOST_ANIMATED_STEPS: usize = 60;
 /// The first steps are eased and held longer, since that is where most happens. Times are in hundredths of a second.
 const EASED_STEPS: usize = 8;
@@ -58,6 +60,8 @@ pub struct Job {
     /// Set in Solve, whose solution is then the one to export.
     pub solve: Option<Solve>,
     pub look: Look,
+    /// Whether a worked solution has the full working, and is not a handout.
+    pub is_full: bool,
 
     pub cancelled: Rc<Cell<bool>>,
     pub progress: Callback<String>,
@@ -82,13 +86,22 @@ impl Job {
     /// A copy at this step, or at the last if the run ends sooner, with any study's work done.
     async fn taken_to(&self, step: Step) -> Outcome<Snapshot> {
         let snapshot = self.snapshot.clone();
-        let task = Task::new(async move |budget| snapshot.taken_to(step, budget).await);
+        self.finish(Task::new(async move |budget| snapshot.taken_to(step, budget).await)).await
+    }
+
+    async fn finish<T: Clone + 'static>(&self, task: Task<T>) -> Outcome<T> {
         loop {
             match task.advance(SLICE) {
-                Some(snapshot) => return Ok(snapshot),
+                Some(result) => return Ok(result),
                 None => self.pause("Running iteration", self.snapshot.history().known().round(), 0).await?,
             }
         }
+    }
+
+    /// How scikit-learn repeats the run up to `last`, or why it cannot.
+    pub async fn estimator(&self, last: Step) -> Outcome<Estimator> {
+        let fit = self.snapshot.fit.clone();
+        self.finish(Task::new(async move |budget| python::estimator(&fit, last, budget).await)).await?
     }
 
     fn save(&self, what: &str, extension: &str, mime: &str, bytes: &[u8]) -> Outcome {
@@ -101,7 +114,12 @@ impl Job {
             text += &piece;
             self.pause("Writing", place, scene.shapes.len() + 2).await?;
         }
-        self.save(what, "svg", "image/svg+xml", text.as_bytes())
+        let font = font::text_font().await;
+        let text = font.as_ref().map(|font| svg::with_font(&text, font)).unwrap_or(text);
+        self.pause("Writing", 1, 1).await?;
+        let lack =
+            if font.is_some() { "" } else { " The page’s font could not be fetched, so it is not in the file." };
+        Ok(self.save(what, "svg", "image/svg+xml", text.as_bytes())? + lack)
     }
 
     async fn save_png(&self, canvas: &HtmlCanvasElement, what: &str) -> Outcome {
@@ -171,7 +189,7 @@ impl Job {
         for (place, step) in ends.iter().enumerate() {
             self.taken_to(*step).await?;
             let figure = homework::picture(&self.snapshot, step.iteration(), FIGURE, Theme::LIGHT);
-            let figure = [0, ends.len() - 1].contains(&place).then(|| svg::pieces(&figure).collect());
+            let figure = [0, ends.len() - 1].contains(&place).then_some(figure);
             document.add_iteration(step.iteration(), homework.iteration(step.iteration()), figure);
             self.pause("Working", place, ends.len()).await?;
         }
@@ -185,17 +203,36 @@ impl Job {
             solution.add(step);
             self.pause("Working", place, told_steps(last).count()).await?;
         }
+        solution.add_picture(handout::picture(&self.drawn(last).await?));
         Ok(solution.finish())
     }
 
+    async fn drawn(&self, last: Step) -> Outcome<Vec<Snapshot>> {
+        let mut snapshots = Vec::new();
+        for step in handout::drawn_steps(last) {
+            snapshots.push(self.taken_to(step).await?);
+        }
+        Ok(snapshots)
+    }
+
+    async fn handout(&self, last: Step) -> Outcome<Document> {
+        let picture = handout::picture(&self.drawn(last).await?);
+        let given = self.solve.as_ref().map_or(Vec::new(), |solve| solve.reading.in_words());
+        Ok(handout::write(&self.snapshot, &given, self.solve.as_ref().and_then(Solve::fractions), picture))
+    }
+
     async fn solution(&self, export: Export, last: Step) -> Outcome {
-        let document = match &self.solve {
+        let mut document = match &self.solve {
+            _ if !self.is_full => self.handout(last).await?,
             Some(solve) => self.homework(solve, last).await?,
             None => self.worked_solution(last).await?,
         };
         match export {
             Export::Latex => self.save("solution", "tex", "application/x-tex", latex::write(&document).as_bytes()),
-            Export::Markdown => self.save("solution", "md", "text/markdown", markdown::write(&document).as_bytes()),
+            Export::Markdown => {
+                paint_pictures(&mut document);
+                self.save("solution", "md", "text/markdown", markdown::write(&document).as_bytes())
+            }
             _ => {
                 print::lay_out(&[document]);
                 browser::window().print().map_err(|_| "This page may not print.")?;
@@ -240,7 +277,8 @@ impl Job {
             Export::Animation => self.animation(last).await,
             Export::Table(index) => self.table(index).await,
             Export::Script => {
-                self.save("sklearn", "py", "text/x-python", python::script(&self.snapshot, data_file)?.as_bytes())
+                let script = python::script(&self.snapshot, &self.estimator(last).await?, data_file)?;
+                self.save("sklearn", "py", "text/x-python", script.as_bytes())
             }
             Export::Latex | Export::Markdown | Export::Print => self.solution(export, last).await,
         }
@@ -249,6 +287,13 @@ impl Job {
 
 fn painted(scene: &Scene, density: f64) -> Outcome<HtmlCanvasElement> {
     Ok(new_canvas().inspect(|canvas| paint(canvas, scene, density)).ok_or(NO_CANVAS)?)
+}
+
+/// Gives each picture its PNG, for Markdown.
+pub fn paint_pictures(document: &mut Document) {
+    for picture in document.pictures() {
+        picture.png = painted(&picture.scene, DOCUMENT_DENSITY).ok().and_then(|canvas| canvas.to_data_url().ok());
+    }
 }
 
 fn saved(name: &str, mime: &str, bytes: &[u8]) -> String {

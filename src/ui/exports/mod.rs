@@ -1,12 +1,14 @@
 //! The Export button and its dialog.
 
+mod font;
 mod jobs;
 pub mod print;
 
 use super::stage::paint::paint;
 use crate::export::figure::{self, Look};
-use crate::export::python;
+use crate::export::{latex, python};
 use crate::kit::draw::Theme;
+use crate::models::AnyScenario;
 use crate::scenario::Snapshot;
 use crate::ui::prelude::*;
 use jobs::{Export, Format, Job};
@@ -49,6 +51,28 @@ fn script_note(session: &Session) -> String {
     }
 }
 
+fn solution_note(session: &Session, is_full: bool) -> String {
+    let covers = match is_full {
+        true => "Each step’s tables and arithmetic, on many pages.",
+        false => "A handout: the first iteration in full, the others as a table, and figures.",
+    };
+    let given = session.solve.as_ref().map_or(Vec::new(), |solve| solve.reading.in_words());
+    format!("{covers} Compile the LaTeX with {}.", latex::engine(session, &given))
+}
+
+fn job(session: &Session, look: Look, is_full: bool, cancelled: Rc<Cell<bool>>, progress: Callback<String>) -> Job {
+    let snapshot = Snapshot::clone(session);
+    Job {
+        snapshot,
+        solve: session.solve.clone(),
+        look,
+        is_full,
+        cancelled,
+        progress,
+        slice_began: browser::now().into(),
+    }
+}
+
 #[component]
 fn Exports(PageProps { page }: &PageProps) -> Html {
     let session = &page.session;
@@ -56,6 +80,9 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
     let with_table = use_state_eq(|| false);
     let dark = use_state_eq(|| false);
     let stops_here = use_state_eq(|| false);
+    let is_full = use_state_eq(|| false);
+    // Once it is known: the run that a script would repeat, and any reason why there can be none.
+    let verdict = use_state(|| None::<((AnyScenario, Step), Option<String>)>);
     let status = use_state_eq(String::new);
     let busy = use_state_eq(|| false);
     // The flag that cancels the job under way.
@@ -78,21 +105,34 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
         }
     });
 
+    let run = (session.fit.scenario(), last);
+    let obstacle = verdict.as_ref().filter(|(checked, _)| *checked == run).map(|(_, obstacle)| obstacle.clone());
+    let found = verdict.setter();
+    let cancelled = Rc::new(Cell::new(false));
+    let job_of_checking = job(session, look, false, cancelled.clone(), Callback::noop());
+    // Finding out takes the whole run, so it makes way for an export.
+    use_effect_with((run, obstacle.is_none() && !*busy), move |(run, is_wanted)| {
+        let run = run.clone();
+        let job = job_of_checking;
+        if *is_wanted {
+            browser::spawn(async move {
+                let obstacle = job.estimator(last).await.err();
+                if !job.cancelled.get() {
+                    found.set(Some((run, obstacle)));
+                }
+            });
+        }
+        move || cancelled.set(true)
+    });
+
+    let wants_full = *is_full;
     let handles = (current.clone(), status.setter(), busy.setter());
     let start = callback_with(session, move |session, export: Export| {
         let (current, status, busy) = handles.clone();
         let cancelled = Rc::new(Cell::new(false));
         current.replace(cancelled.clone()).set(true);
         let progress = callback_with(&status, |status, text| status.set(text));
-        let snapshot = Snapshot::clone(session);
-        let job = Job {
-            snapshot,
-            solve: session.solve.clone(),
-            look,
-            cancelled: cancelled.clone(),
-            progress,
-            slice_began: browser::now().into(),
-        };
+        let job = job(session, look, wants_full, cancelled.clone(), progress);
         busy.set(true);
         browser::spawn(async move {
             let (Ok(message) | Err(message)) = job.make(export, last).await;
@@ -102,21 +142,28 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
             }
         });
     });
-    let group = |heading: &'static str, note: &str, offers: &[(&'static str, Export)]| {
+    let group_with = |heading: &'static str, note: &str, offers: &[(&'static str, Export)], option: Option<Html>| {
         let buttons = offers.iter().map(|&(text, export)| button("", text, start.reform(move |_| export)));
-        html! { <div role="group" aria-label={heading}><h3>{heading}</h3><p class="note">{note}</p><div>{for buttons}</div></div> }
+        html! { <div role="group" aria-label={heading}><h3>{heading}</h3><p class="note">{note}</p><div>{for buttons.chain(option)}</div></div> }
     };
+    let group = |heading, note: &str, offers: &[(&'static str, Export)]| group_with(heading, note, offers, None);
     let tables = session.explainer().tables(session.step);
     let tables: Vec<_> = tables.iter().enumerate().map(|(index, table)| (table.title, Export::Table(index))).collect();
-    let script = match python::estimator(&session.fit, last) {
-        Ok(_) => group("scikit-learn script", &script_note(session), &[("Python", Export::Script)]),
-        Err(obstacle) => group("scikit-learn script", &obstacle, &[]),
+    let script = match obstacle {
+        None => group("scikit-learn script", "Checking that scikit-learn can repeat this run…", &[]),
+        Some(None) => group("scikit-learn script", &script_note(session), &[("Python", Export::Script)]),
+        Some(Some(obstacle)) => group("scikit-learn script", &obstacle, &[]),
     };
     let groups = [
         group("Figure", "This step, as a 16:9 slide.", &FIGURES),
         group("Tables", "This step’s tables as CSV, with every row and every digit.", &tables),
         group("All steps", "Side by side on a contact sheet, or as an animation.", &ALL_STEPS),
-        group("Worked solution", "The data, the start, and each step’s tables and arithmetic.", &SOLUTIONS),
+        group_with(
+            "Worked solution",
+            &solution_note(session, *is_full),
+            &SOLUTIONS,
+            Some(switch("Full working", &is_full)),
+        ),
         script,
     ];
     let cancel = Callback::from(move |_| current.borrow().set(true));

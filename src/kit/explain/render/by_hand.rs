@@ -28,7 +28,11 @@ pub fn inputs(formula: &Expr, most: usize, found: &mut Vec<Term>) {
     }
 }
 
-impl ByHand<'_> {
+impl<'a> ByHand<'a> {
+    pub fn new(style: Style, exact: Option<Exact<'a>>) -> Self {
+        Self { style, exact, has_fractions: false.into() }
+    }
+
     fn fraction(&self, term: &Term) -> Option<[i64; 2]> {
         self.exact.as_ref()?.fraction(term, self.style.decimals).inspect(|_| self.has_fractions.set(true))
     }

@@ -5,12 +5,10 @@ const COMMANDS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ
     λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon φ\\varphi χ\\chi ψ\\psi ω\\omega \
     Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ℓ\\ell −- ×\\times ·\\cdot ∞\\infty \
     ∈\\in →\\to ←\\gets ↔\\leftrightarrow ≈\\approx ≠\\ne ≤\\le ≥\\ge ⌊\\lfloor ⌋\\rfloor √\\surd ∑\\sum ∏\\prod \
-    ⋯\\cdots ⋮\\vdots ⋱\\ddots ∣\\mid ′{}' ²{}^2 ³{}^3 ₖ{}_k ᵢ{}_i ₜ{}_t ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 \
+    ⋯\\cdots ⋮\\vdots ⋱\\ddots ∣\\mid ′{}' ᵀ{}^T ⁻{}^- ²{}^2 ³{}^3 ₖ{}_k ᵢ{}_i ₜ{}_t ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 \
     ‖\\Vert 𝒩\\mathcal{N} ∂\\partial ∝\\propto |\\vert << >>";
 /// Other commands for the same signs, which are read but not written.
 const SYNONYMS: &str = "‖\\| φ\\phi ε\\epsilon ≤\\leq ≥\\geq ≠\\neq →\\rightarrow ←\\leftarrow ⋯\\dots T\\top";
-/// The letters of Latin Extended-A that pdfLaTeX's usual fonts lack.
-const MISSING: &str = "ĦħĸĿŀŉŦŧſ";
 
 fn command(letter: char) -> Option<&'static str> {
     let may_have_one = !letter.is_ascii() || matches!(letter, '|' | '<' | '>');
@@ -27,9 +25,20 @@ fn signs(text: &str) -> String {
     text.chars().map(|letter| command(letter).map_or(letter.to_string(), |command| format!("{command} "))).collect()
 }
 
+/// Each letter with its command. Three Greek letters together are a word and not symbols, so they have none.
+fn with_commands(text: &str) -> Vec<(char, Option<&'static str>)> {
+    let letters: Vec<char> = text.chars().collect();
+    let is_greek = |letter: &char| ('Ά'..='ώ').contains(letter);
+    let mut found = Vec::new();
+    for run in letters.chunk_by(|a, b| is_greek(a) && is_greek(b)) {
+        found.extend(run.iter().map(|letter| (*letter, command(*letter).filter(|_| run.len() < 3))));
+    }
+    found
+}
+
 /// Any text, as text-mode LaTeX.
 pub fn escape_latex(text: &str) -> String {
-    let escape = |letter: char| match (letter, command(letter)) {
+    let escape = |(letter, command): (char, _)| match (letter, command) {
         (_, Some(command)) => format!("${command}$"),
         ('\\', _) => "\\textbackslash{}".into(),
         ('^', _) => "\\textasciicircum{}".into(),
@@ -40,23 +49,12 @@ pub fn escape_latex(text: &str) -> String {
         _ if letter.is_whitespace() || letter.is_control() => " ".into(),
         _ => letter.to_string(),
     };
-    text.chars().map(escape).collect::<String>().replace("--", "-{}-{}")
-}
-
-/// Shows each letter that pdfLaTeX has no glyph for as its code point.
-pub fn for_pdflatex(latex: &str) -> String {
-    let printable = |letter: char| match letter {
-        '\n' | ' '..='~' | '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | '€' if !MISSING.contains(letter) => {
-            letter.to_string()
-        }
-        _ => format!("(U+{:04X})", u32::from(letter)),
-    };
-    latex.chars().map(printable).collect()
+    with_commands(text).into_iter().map(escape).collect::<String>().replace("--", "-{}-{}")
 }
 
 /// Any text inside a formula. Signs are set outside `\text`, where MathJax and KaTeX read them as LaTeX does.
 fn word(text: &str) -> String {
-    let piece = |letter: char| match (letter, command(letter)) {
+    let piece = |(letter, command): (char, _)| match (letter, command) {
         (_, Some(command)) => format!("}}{{{command}}}\\text{{"),
         ('\\', _) => "}\\backslash\\text{".into(),
         ('^', _) => "}\\hat{}\\text{".into(),
@@ -64,9 +62,10 @@ fn word(text: &str) -> String {
         ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("}}\\{letter}\\text{{"),
         ('[' | ']' | '*', _) => format!("}}{{{letter}}}\\text{{"),
         ('`', _) => "‘".into(),
-        _ => escape_latex(&letter.to_string()),
+        _ if letter.is_whitespace() || letter.is_control() => " ".into(),
+        _ => letter.to_string(),
     };
-    format!("\\text{{{}}}", text.chars().map(piece).collect::<String>()).replace("\\text{}", "")
+    format!("\\text{{{}}}", with_commands(text).into_iter().map(piece).collect::<String>()).replace("\\text{}", "")
 }
 
 pub fn to_latex(math: &Math) -> String {

@@ -10,7 +10,7 @@ mod tex;
 pub mod text;
 
 pub use by_hand::{ByHand, inputs};
-pub use latex::{escape_latex, for_pdflatex, to_latex};
+pub use latex::{escape_latex, to_latex};
 pub use layout::{Style, array_equation, equation, lines, lines_folded_at, row_equation, symbol};
 pub use mathml::{escape_xml, to_mathml};
 pub use tex::from_tex;

@@ -1,3 +1,7 @@
+mod compiled;
+mod rounding;
+mod scripts;
+
 use super::figure::{ContactSheet, Look, SLIDE, slide};
 use super::solution::{Solution, told_steps};
 use super::*;
@@ -25,6 +29,32 @@ fn solution(session: &Session) -> Document {
     let mut solution = Solution::new(session);
     told_steps(session.step).for_each(|step| solution.add(step));
     solution.finish()
+}
+
+fn handout(session: &Session) -> Document {
+    let drawn = handout::drawn_steps(session.step).into_iter();
+    let drawn: Vec<_> = drawn.map(|step| at_once(async |budget| session.taken_to(step, budget).await)).collect();
+    handout::write(session, &[], None, handout::picture(&drawn))
+}
+
+pub fn script(session: &Session) -> Result<String, String> {
+    let estimator = at_once(async |budget| python::estimator(&session.fit, session.step, budget).await)?;
+    python::script(session, &estimator, python::data_file(session))
+}
+
+/// Runs of the size that a lecture has, each at its end and with its name.
+fn lecture_examples() -> Vec<(String, Session)> {
+    let all: Value = serde_json::from_str(include_str!("../../../tests/exports/lectures.json")).unwrap();
+    let ended = |(name, scenario): (&String, &Value)| (name.clone(), at(fit(scenario).scenario(), Step::END));
+    all.as_object().unwrap().iter().map(ended).collect()
+}
+
+/// Under target/, where what a failed test made can be looked at.
+fn fresh_folder(name: &str) -> std::path::PathBuf {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("target/exports").join(name);
+    drop(std::fs::remove_dir_all(&folder));
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
 }
 
 /// The names of the elements in well-formed XML.
@@ -58,17 +88,17 @@ fn every_model_makes_a_figure_whose_names_stay_text() {
 
 #[test]
 fn every_model_makes_a_solution_whose_names_stay_text() {
-    for model in ModelKind::ALL {
-        let document = solution(&awkward(*model));
+    let both = |model: &ModelKind| [solution, handout].map(|write| (*model, write(&awkward(*model))));
+    for (model, document) in ModelKind::ALL.iter().flat_map(both) {
         let latex = latex::write(&document);
         let markdown = markdown::write(&document);
         let html = html::write(&document);
         assert_eq!(latex.matches("\\end{document}").count(), 1, "{model:?}");
         let bare = latex.replace("\\\\", "").replace("\\{", "").replace("\\}", "").replace("\\$", "");
         assert_eq!(bare.matches('{').count(), bare.matches('}').count(), "{model:?}");
-        assert!(bare.matches('$').count().is_multiple_of(2) && latex.contains("(U+6570)"), "{model:?}");
+        assert!(bare.matches('$').count().is_multiple_of(2) && latex.contains("}{数}"), "{model:?}");
         assert!(markdown.starts_with(
-            r#"# =1+1 &lt;b&gt;"&amp;&lt;/b&gt; \\end\{document\} 50% \$x\_1\^2\$ \#\|\*\[a\](b)\` é 数 '''"#
+            r#"# =1+1 &lt;b&gt;"&amp;&lt;/b&gt; <span>\\</span>end\{document\} 50% <span>\$</span>x\_1\^2<span>\$</span> \#\|\*\[a\](b)\` é 数 '''"#
         ));
         assert!(!markdown.contains("<b>") && !elements(&html).contains(&"b".into()), "{model:?}");
         assert!(markdown.contains("## Iteration 1, M-step") && elements(&html).contains(&"math".into()), "{model:?}");
@@ -87,6 +117,46 @@ fn the_two_coins_are_worked_in_order_from_densities_to_biases() {
     ];
     let places = places.map(|part| text.find(part).expect(part));
     assert!(places.is_sorted() && !text.contains("left out"));
+}
+
+#[test]
+fn a_handout_works_out_one_number_of_each_kind_and_lists_the_rest() {
+    let mut session = at(ModelKind::Coins.example(), Step::END);
+    let text = markdown::write(&handout(&session));
+    let places = [
+        "![Figure: The start. After iteration 1. After iteration ",
+        "| Heads | 5 | 9 | 8 | 4 | 7 |",
+        "How well does A explain set 1?",
+        "= 0.4491\n",
+        "| 1 | 5 | 5 | 0.0007963 | 0.0009766 | 0.4491 | 0.5509 |",
+        "= 21.2975\n",
+        "= 0.7130\n",
+        "= 11.7025",
+        "| 1 | 0.7130 | 0.5813 | −31.8593 |",
+        "Converged after",
+    ];
+    assert!(places.map(|part| text.find(part).unwrap_or_else(|| panic!("{part} in {text:.6000}"))).is_sorted());
+    assert_eq!(text.matches("How well does").count(), 1);
+
+    session.view.notation = Notation { responsibility: 'γ', weight: 'α', is_numbered: true };
+    let text = latex::write(&handout(&session));
+    assert!(text.contains(r"{\gamma }_{i,\text{2}}") && text.contains(r"{\alpha }_{\text{1}}"));
+    assert!(!text.contains(r"\pi") && !text.contains("{r}_") && !crate::export::words(&text).any(|word| word == "B"));
+}
+
+#[test]
+fn every_reference_case_makes_a_handout_for_the_engine_that_the_dialog_names() {
+    for case in crate::testing::all_cases().iter().filter(|case| case["error"].is_null()) {
+        let begun = fit(&case["scenario"]);
+        if begun.history().iteration_cost() < 100_000 {
+            let session = at(begun.scenario(), Step(4));
+            let first_line = format!("% !TeX program = {}\n", latex::engine(&session, &[]));
+            for text in [handout, solution].map(|write| latex::write(&write(&session))) {
+                let names: Vec<_> = text.lines().filter(|line| line.contains("\\name{Noto")).collect();
+                assert!(text.starts_with(&first_line), "{}: {names:?}", case["name"]);
+            }
+        }
+    }
 }
 
 #[test]
@@ -116,7 +186,7 @@ fn a_solution_writes_parameters_as_vectors_and_matrices() {
     let data = json!({ "points": [[0, 0], [2, 0], [1, 3]] });
     let scenario = json!({ "halfstep": 1, "model": "gaussian", "data": data, "start": start });
     let document = solution(&at(fit(&scenario).scenario(), Step(2)));
-    for text in [markdown::write(&document), latex::write(&document)] {
+    for text in [markdown::write(&document).replace(r"\cr", r"\\"), latex::write(&document)] {
         for array in
             [r"{r}2 \\ 3\end", r"{rr}4 & {- 1} \\ {- 1} & 5\end", r"{r}1 \\ 1\end", r"{rr}0.6667 & 0 \\ 0 & 2\end"]
         {
@@ -174,15 +244,15 @@ fn a_script_is_refused_where_scikit_learn_would_differ() {
     let reason = |model: ModelKind, options| {
         let mut scenario = example(model);
         scenario["options"] = options;
-        python::script(&at(fit(&scenario).scenario(), Step(2)), None).unwrap_err()
+        script(&at(fit(&scenario).scenario(), Step(2))).unwrap_err()
     };
     assert!(reason(ModelKind::Coins, json!({})).contains("does not have this model"));
     assert!(reason(ModelKind::KMeans, json!({ "minkowski": 1 })).contains("Euclidean"));
     assert!(reason(ModelKind::Gaussian, json!({ "fixed": ["weights"] })).contains("fixed"));
     assert!(reason(ModelKind::Gaussian, json!({ "assignment": "hard" })).contains("Bayes"));
     let empty = r#"{"halfstep":1,"model":"kmeans","data":{"points":[[0],[1]]},"start":{"centres":[[0],[9]]}}"#;
-    assert!(python::script(&at(Saved::read(empty).unwrap().scenario, Step::END), None).unwrap_err().contains("empty"));
-    let script = python::script(&awkward(ModelKind::KMeans), None).unwrap();
+    assert!(script(&at(Saved::read(empty).unwrap().scenario, Step::END)).unwrap_err().contains("empty"));
+    let script = script(&awkward(ModelKind::KMeans)).unwrap();
     assert!(script.contains(r#"print("=1+1 <b>\"&</b> \\end{document} 50% $x_1^2$ #|*[a](b)` é 数 '''")"#));
 }
 
@@ -195,14 +265,14 @@ fn fitted(model: &str, data: Value) -> Session {
 fn a_script_lists_wide_points_or_finds_them_all_in_the_first_table() {
     let wine = fitted("kmeans", json!({ "source": { "name": "wine" } }));
     assert_eq!(python::data_file(&wine), None);
-    assert!(python::script(&wine, None).unwrap().contains("[14.23, 1.71, 2.43, 15.6, 127.0, 2.8, 3.06, 0.28, 2.29,"));
+    assert!(script(&wine).unwrap().contains("[14.23, 1.71, 2.43, 15.6, 127.0, 2.8, 3.06, 0.28, 2.29,"));
     for model in ["kmeans", "gaussian"] {
         let digits = fitted(model, json!({ "source": { "name": "digits" } }));
         let line = csv::row(&digits.explainer().tables(digits.step)[0], 1796);
         let read: Vec<f64> = line.trim_end().split(',').skip(1).take(64).map(|cell| cell.parse().unwrap()).collect();
         assert_eq!(read, digits.fit.points().unwrap().points.coordinates(1796).collect::<Vec<_>>());
         if model == "kmeans" {
-            assert!(python::script(&digits, python::data_file(&digits)).unwrap().contains("usecols=range(1, 65)"));
+            assert!(script(&digits).unwrap().contains("usecols=range(1, 65)"));
         }
     }
 }
@@ -211,7 +281,7 @@ fn a_script_lists_wide_points_or_finds_them_all_in_the_first_table() {
 fn a_gap_is_an_empty_cell_and_has_no_script() {
     let session = fitted("gaussian", json!({ "points": [[0, 2], [1, 0], [2, 2], [null, 4]] }));
     assert!(csv::row(&session.explainer().tables(session.step)[0], 3).starts_with("4,,4,"));
-    assert!(python::script(&session, None).unwrap_err().contains("missing coordinates"));
+    assert!(script(&session).unwrap_err().contains("missing coordinates"));
 }
 
 #[test]
