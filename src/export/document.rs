@@ -34,6 +34,11 @@ pub enum Block {
         question: String,
         lines: Vec<Vec<Math>>,
     },
+    /// A working with its question beside it, which takes less room.
+    Labelled {
+        question: String,
+        lines: Vec<Vec<Math>>,
+    },
     PageBreak,
 }
 

@@ -156,6 +156,29 @@ pub(super) fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64,
     scene.clip(None);
 }
 
+/// Writes each of the run's numbers on the stage as a document's text does, or leaves it out where that has no room.
+pub(super) fn round_as_documents_do(scene: &mut Scene, snapshot: &Snapshot) {
+    /// How far a number may stand out of the area that selects it.
+    const OVERHANG: f64 = 6.0;
+    for shape in &mut scene.shapes {
+        let Shape::Text { at, text, style } = shape else { continue };
+        let reading = text.rsplit(' ').next().unwrap_or_default().to_string();
+        let Some((_, places)) = reading.split_once('.') else { continue };
+        for target in scene.targets.iter().filter(|target| target.area.contains(*at)) {
+            let Some(Command::Select(quantity)) = target.click else { continue };
+            let value = snapshot.explainer().term(quantity).value;
+            if [number::fixed(value, places.len()), number::result(value, snapshot.view.decimals)].contains(&reading) {
+                let name = text.strip_suffix(&reading).unwrap_or_default();
+                let whole = format!("{name}{}", number::short(value, snapshot.view.decimals));
+                let fits = style.width_of(&whole) <= style.width_of(text).max(target.area.width + OVERHANG);
+                let is_nearly_zero = name.is_empty() && number::is_below_last_place(value, snapshot.view.decimals);
+                *text = if fits { whole } else { (if is_nearly_zero { "≈ 0" } else { name.trim_end() }).into() };
+                break;
+            }
+        }
+    }
+}
+
 /// The study's own table, or else the E-step's.
 pub fn side_table(snapshot: &Snapshot, step: Step) -> Table<'_> {
     let plain = snapshot.study.as_ref().map(|study| study.plain().step_tables(step).len());

@@ -1,14 +1,14 @@
 //! A worked solution of about two pages: the first iteration in full, and the others as a table.
 
 use super::document::{Block, Document, Grid, Headed, Picture, printed};
-use super::homework;
-use crate::kit::explain::render::{ByHand, Math, Tag, inputs, symbol};
+use super::{figure, homework};
+use crate::kit::explain::render::{ByHand, Math, Tag, inputs, symbol, to_text};
 use crate::kit::explain::{Clusters, Index, lead_up, overview};
 use crate::models::prelude::*;
 use crate::models::question::partition;
 use crate::scenario::Snapshot;
 
-const TERMS: usize = 6;
+const TERMS: usize = 4;
 /// A longer table keeps its first `CUT_ROWS`.
 const MOST_ROWS: usize = 16;
 const CUT_ROWS: usize = 8;
@@ -20,7 +20,7 @@ const MOST_COLUMNS: usize = 10;
 const MOST_LISTED: usize = 24;
 /// With more parameters than this, the iterations run across the page, and fewer of them have room.
 const MOST_PARAMETERS_ACROSS: usize = 6;
-const ROUNDS_DOWN: usize = 12;
+const ROUNDS_DOWN: usize = 14;
 const ROUNDS_ACROSS: usize = 7;
 const MOST_NOTICES: usize = 4;
 
@@ -60,10 +60,13 @@ pub fn picture(snapshots: &[Snapshot]) -> Picture {
         let round = snapshot.step.round();
         let name = if round == 0 { "The start".into() } else { format!("After iteration {round}") };
         scene.text([area.centre()[0], 13.0], &name, TextStyle::new(theme.ink, 20.0, Align::Centre).bold());
-        super::figure::place_stage(&mut scene, snapshot, 1.0, area);
+        let mut panel = Scene::new(scene.size, theme);
+        figure::place_stage(&mut panel, snapshot, 1.0, area);
+        figure::round_as_documents_do(&mut panel, snapshot);
+        scene.shapes.extend(panel.shapes);
         names.push(name);
     }
-    Picture::new(names.join(". "), Scene { targets: Vec::new(), ..scene })
+    Picture::new(names.join(". "), scene)
 }
 
 /// The symbol with the letter `index` in place of its row, to head a column.
@@ -92,8 +95,10 @@ struct Handout<'a> {
     explainer: &'a dyn Explainer,
     by_hand: ByHand<'a>,
     document: Document,
-    /// In the half-step being written.
+    /// In the first iteration.
     worked: Vec<Quantity>,
+    /// The kinds of number that the E-step's tables hold.
+    tabled: Vec<&'static str>,
 }
 
 /// Up to the snapshot's step, which follows at least one M-step. In Solve, `given` is what the form says, a line at a
@@ -113,6 +118,7 @@ pub fn write(snapshot: &Snapshot, given: &[String], fractions: Option<&[[f64; 3]
         by_hand: homework::by_hand(snapshot, fractions, TERMS),
         document: Document { title: super::title(&scenario), blocks },
         worked: Vec::new(),
+        tabled: Vec::new(),
     };
     handout.add_start();
     handout.add_e_step();
@@ -149,6 +155,7 @@ impl Handout<'_> {
         if self.explainer.partition().is_some() {
             self.add(Block::Paragraph(self.explainer.narrate(Step::START).text));
             self.work_out_parameters(0);
+            self.worked.clear();
         }
         self.add_parameters("The starting parameters:", 0);
     }
@@ -198,16 +205,17 @@ impl Handout<'_> {
         let narration = self.explainer.narrate(step);
         self.add(Block::Heading(format!("{}: {}", step.name(), narration.heading)));
         self.add(Block::Paragraph(narration.text));
-        self.worked.clear();
     }
 
     /// Works out the numbers on the way to this one that are the first of their kind. Returns the others.
     fn work_up_to(&mut self, wanted: Quantity, known: &[Quantity]) -> Vec<Quantity> {
         let explainer = self.explainer;
         let kind = |quantity: Quantity| (quantity.kind, explainer.term(quantity).symbol.name.clone());
+        let has_example = |worked: &[Quantity], quantity| worked.iter().any(|worked| kind(*worked) == kind(quantity));
+        let is_repeat = has_example(&self.worked, wanted);
         let mut others = Vec::new();
         for quantity in lead_up(explainer, wanted, &[known, &self.worked].concat()) {
-            if self.worked.iter().any(|worked| kind(*worked) == kind(quantity)) {
+            if is_repeat || has_example(&self.worked, quantity) {
                 others.push(quantity);
             } else {
                 self.work_out(quantity);
@@ -217,20 +225,28 @@ impl Handout<'_> {
     }
 
     fn work_out(&mut self, quantity: Quantity) {
-        self.worked.push(quantity);
         let Working { question, formula, note, .. } = self.explainer.working(quantity);
         let term = self.explainer.term(quantity);
         let mut line = self.by_hand.line(&term.symbol, formula.as_ref(), false, &[], std::slice::from_ref(&term));
         let symbols = Working::formula_lines(&term, formula.as_ref(), self.by_hand.style, 0).swap_remove(0);
+        // ln p(x) is the logarithm of p(x), which needs no saying.
+        if symbols.len() == 2 && to_text(&symbols[1]).strip_prefix(" = ") == Some(&to_text(&symbols[0])) {
+            return;
+        }
+        self.worked.push(quantity);
         let values = line.split_off(1);
         let lines = if formula.is_some() { vec![symbols, values] } else { vec![[line, values].concat()] };
-        self.add(Block::Working { question: format!("{question} {note}").trim_end().into(), lines });
+        self.add(Block::Labelled { question, lines });
+        // Other formulas speak for themselves.
+        if !note.is_empty() && formula.is_none_or(|formula| matches!(formula.node(), Node::Wins(..) | Node::Input(_))) {
+            self.add(Block::Note(note));
+        }
     }
 
     /// A sum over the rows comes after one of its terms, and that is of `row` if it can be.
     fn work_up_to_sum(&mut self, sum: Quantity, row: Option<usize>) {
         let mut terms = Vec::new();
-        self.explainer.working(sum).formula.inspect(|formula| inputs(formula, TERMS, &mut terms));
+        self.explainer.working(sum).formula.inspect(|formula| inputs(formula, MOST_ROWS, &mut terms));
         let is_new = |term: &Quantity| {
             self.row_of(*term).is_some()
                 && self.explainer.timing(*term) != Timing::Data
@@ -249,7 +265,13 @@ impl Handout<'_> {
         self.add_step(step);
         let mut tables = with_fit!(self.fit, fit => Practice::e_step_tables(fit, step));
         tables.retain(|table| table.rows > 0);
-        let first = homework::worked_number(self.fit, step, &tables);
+        self.tabled = tables.iter().flat_map(|table| (table.row)(0)).filter_map(|it| Some(it.quantity?.kind)).collect();
+        let mut first = homework::worked_number(self.fit, step, &tables);
+        // The row that is worked out must be one that the tables keep.
+        if self.row_of(first) >= Some(CUT_ROWS) && tables.iter().any(|table| table.lists_data && table.rows > MOST_ROWS)
+        {
+            first = self.explainer.suggest(step, Focus { row: Some(0), cluster: None });
+        }
         let row = self.row_of(first);
         self.work_up_to(first, &[]);
         for table in &tables {
@@ -269,11 +291,10 @@ impl Handout<'_> {
     }
 
     /// Each kind of number that was worked out for one row and is in none of the tables, for every cluster.
-    fn untabled(&self, tables: &[Table], rows: usize) -> Vec<Quantity> {
-        let tabled: Vec<Quantity> = tables.iter().flat_map(|it| (it.row)(0)).filter_map(|cell| cell.quantity).collect();
+    fn untabled(&self, rows: usize) -> Vec<Quantity> {
         let kinds = self.explainer.kinds();
         let mut columns = Vec::new();
-        for worked in self.worked.iter().filter(|worked| tabled.iter().all(|other| other.kind != worked.kind)) {
+        for worked in self.worked.iter().filter(|worked| !self.tabled.contains(&worked.kind)) {
             let count = match kinds.iter().find(|(kind, _)| *kind == worked.kind).map(|(_, extent)| &extent[..]) {
                 _ if self.row_of(*worked) != Some(worked.at[0]) => 0,
                 Some(&[all]) if all == rows => 1,
@@ -298,7 +319,7 @@ impl Handout<'_> {
             let mut rows: Vec<Vec<Cell>> = (0..kept).map(&table.row).collect();
             let mut labels: Vec<String> = table.columns.iter().map(|column| column.label.clone()).collect();
             if table.lists_data && !std::mem::replace(&mut has_data, true) {
-                let more = self.untabled(tables, table.rows);
+                let more = self.untabled(table.rows);
                 let at = rows[0].iter().position(|cell| self.is_derived(cell)).unwrap_or(labels.len());
                 for column in more.iter().rev().filter(|_| table.columns.len() + more.len() <= MOST_COLUMNS) {
                     // They stand in the order of the working.
@@ -312,6 +333,10 @@ impl Handout<'_> {
                         cells.insert(at, Cell::new(Content::Number(value)).explained(quantity));
                     }
                 }
+            }
+            // Such a table would only repeat the data.
+            if table.rows <= MOST_ROWS && !rows.iter().flatten().any(|cell| self.is_derived(cell)) {
+                continue;
             }
             let index = labels[0].parse().unwrap_or('i');
             let name = |cell: &Cell| {
@@ -332,7 +357,6 @@ impl Handout<'_> {
     /// The first parameter of each kind, and then the values of the sums that the others need.
     fn work_out_parameters(&mut self, round: usize) {
         let explainer = self.explainer;
-        // The E-step's numbers have been given already.
         let is_sum = |quantity: &Quantity| {
             explainer.timing(*quantity) != Timing::Data && explainer.parameter_index(*quantity).is_none()
         };
@@ -345,7 +369,7 @@ impl Handout<'_> {
                 kinds.push(parameter.quantity.kind);
             }
         }
-        sums.retain(|sum| self.row_of(*sum).is_none() && explainer.timing(*sum) != Timing::Expectation);
+        sums.retain(|sum| self.row_of(*sum).is_none() && !self.tabled.contains(&sum.kind));
         if (1..=MOST_LISTED).contains(&sums.len()) {
             let equations: Vec<Math> = sums.iter().map(|sum| self.by_hand.equation(&explainer.term(*sum))).collect();
             self.add(Block::Working {

@@ -58,9 +58,10 @@ fn block(block: &Block) -> String {
             let tables: String = tables.iter().map(|it| table(&it.grid, &it.symbols)).collect();
             format!("<div class=\"beside\">{tables}</div>")
         }
-        Block::Working { question, lines } => {
+        Block::Working { question, lines } | Block::Labelled { question, lines } => {
             let pieces = lines.iter().flatten().map(formula);
-            format!("<section>{}<div>{}</div></section>", tagged("p", question), pieces.collect::<String>())
+            let class = if matches!(block, Block::Labelled { .. }) { " class=\"labelled\"" } else { "" };
+            format!("<section{class}>{}<div>{}</div></section>", tagged("p", question), pieces.collect::<String>())
         }
     }
 }

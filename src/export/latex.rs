@@ -21,6 +21,9 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
   \ifdim\wd\fitted>0.96\linewidth\resizebox{0.96\linewidth}{!}{\usebox{\fitted}}\else\usebox{\fitted}\fi}
 \newcommand{\piece}[1]{\fit{$\displaystyle{}#1$}\allowbreak}
 \newcommand{\working}[2]{\par#1\par\nobreak{\leftskip=1.5em\lineskip=5pt\lineskiplimit=4pt\parskip=2pt#2\par}}
+\newcommand{\labelled}[2]{\par\parbox[t]{0.26\linewidth}{\raggedright\footnotesize#1\strut}\hfill
+  \parbox[t]{0.72\linewidth}{\raggedright\lineskip=4pt\lineskiplimit=3pt\strut#2\strut}\par\vspace{1pt}}
+\let\largesum\sum\renewcommand{\sum}{\mathop{\textstyle\largesum}\nolimits}
 \newcommand{\heading}[1]{\par\addvspace{9pt}\pagebreak[2]{\large\bfseries#1\par}\nobreak}
 \newcommand{\pad}[1]{\hspace*{#1\dimexpr0.5em\relax}}
 ";
@@ -98,17 +101,18 @@ fn block(block: &Block) -> String {
         }
         Block::Grid(grid) => beside(vec![tabular(grid, &[])]),
         Block::Tables(tables) => beside(tables.iter().map(|it| tabular(&it.grid, &it.symbols)).collect()),
-        Block::Working { question, lines } => {
+        Block::Working { question, lines } | Block::Labelled { question, lines } => {
+            let command = if matches!(block, Block::Labelled { .. }) { "labelled" } else { "working" };
             let pieces: Vec<_> =
                 lines.iter().flatten().map(|piece| format!("\\piece{{{}}}", to_latex(piece))).collect();
-            format!("\\working{{{}}}{{%\n  {}}}", prose(question), pieces.join("%\n  "))
+            format!("\\{command}{{{}}}{{%\n  {}}}", prose(question), pieces.join("%\n  "))
         }
     }
 }
 
 /// Tables wrap as the words of a paragraph do.
 fn beside(tables: Vec<String>) -> String {
-    format!("\\smallskip{{\\small\\lineskip=8pt\n{}\\par}}\\smallskip", tables.join("\\qquad\n"))
+    format!("\\smallskip{{\\footnotesize\\lineskip=8pt\n{}\\par}}\\smallskip", tables.join("\\quad\n"))
 }
 
 fn tabular(grid: &Grid, symbols: &[Option<Math>]) -> String {
@@ -122,8 +126,8 @@ fn tabular(grid: &Grid, symbols: &[Option<Math>]) -> String {
     };
     let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
     format!(
-        "\\fit{{\\vtop{{\\hbox{{\\strut\\bfseries {}}}\\kern2pt\\hbox{{\\begin{{tabular}}{{l{}}}\n\
-         \\hline\\rule[-4.5pt]{{0pt}}{{14.5pt}}{}\\hline\\noalign{{\\kern2pt}}\n{}\\hline\n\\end{{tabular}}}}}}}}",
+        "\\fit{{\\vtop{{\\hbox{{\\strut\\bfseries {}}}\\kern2pt\\hbox{{\\begin{{tabular}}[t]{{l{}}}\n\
+         \\hline\\rule[-4.5pt]{{0pt}}{{13.5pt}}{}\\hline\\noalign{{\\kern2pt}}\n{}\\hline\n\\end{{tabular}}}}}}}}",
         escape_latex(&grid.title),
         "r".repeat(grid.columns.len() - 1),
         line(grid.columns.iter().enumerate().map(heading).collect()),

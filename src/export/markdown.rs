@@ -116,7 +116,7 @@ fn block(block: &Block, addresses: &mut Vec<String>) -> String {
         }
         Block::Grid(grid) => table(grid, &[]),
         Block::Tables(tables) => tables.iter().map(|it| table(&it.grid, &it.symbols)).collect::<Vec<_>>().join("\n\n"),
-        Block::Working { question, lines } => {
+        Block::Working { question, lines } | Block::Labelled { question, lines } => {
             let line = |pieces: &Vec<_>| format!("\n\n$$\n{}\n$$", tex(pieces));
             paragraph(&escape(question)) + &lines.iter().map(line).collect::<String>()
         }

@@ -1,22 +1,7 @@
-import { readFileSync } from "node:fs";
 import { test, expect } from "./support/app.js";
+import { offer, openOn, save } from "./support/exports.js";
 
 const AWKWARD = '=1+1 <script>"&</script> \\end{document} 50% $x_1$';
-
-function offer(app, group, name) {
-  return app.page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true });
-}
-
-async function save(app, group, name) {
-  const [download] = await Promise.all([app.page.waitForEvent("download"), offer(app, group, name).click()]);
-  const bytes = readFileSync(await download.path());
-  return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
-}
-
-async function openOn(app, scenario, step) {
-  await app.load({ ...scenario, step });
-  await app.button("Export").click();
-}
 
 function coins() {
   const sets = ["HTTTHHTHTH", "HHHHTHHHHH", "HTHHHHHTHH", "HTHTTTHHTT", "THHHTHHHTH"];
@@ -28,13 +13,6 @@ function cloud(count) {
   const points = Array.from({ length: count }, (_, row) => [(row % 2) * 3 + Math.sin(row), Math.cos(row * 1.7) - 2]);
   const data = { points, axes: [AWKWARD, "-y"] };
   return { halfstep: 1, title: AWKWARD, model: "gaussian", data, start: { method: "kmeans", k: 2, seed: 1 } };
-}
-
-/** The SVG asks for Inter, which the page carries but the system may lack. */
-function withPageFont({ text }) {
-  const font = readFileSync(new URL("../../static/fonts/text.woff2", import.meta.url)).toString("base64");
-  const style = `<style>@font-face{font-family:Inter;font-weight:400 700;src:url(data:font/woff2;base64,${font})}</style>`;
-  return { bytes: Buffer.from(text.replace("<g>", `${style}<g>`)) };
 }
 
 /** Decodes two pictures. Gives the first one's size, how much of it is inked, and how much is unlike the second. */
@@ -62,7 +40,7 @@ for (const [name, scenario] of [["shapes", coins()], ["a raster", cloud(20000)]]
     await openOn(app, scenario, 2);
     await app.page.getByLabel("Add the table: Responsibilities").check();
     const [png, svg] = [await save(app, "Figure", "PNG"), await save(app, "Figure", "SVG")];
-    const { size, inked, unlike } = await compare(app, [["image/png", png], ["image/svg+xml", withPageFont(svg)]]);
+    const { size, inked, unlike } = await compare(app, [["image/png", png], ["image/svg+xml", svg]]);
     expect(size).toEqual([1920, 1080]);
     expect(inked).toBeGreaterThan(0.02);
     expect(unlike).toBeLessThan(0.01);
@@ -75,6 +53,24 @@ for (const [name, scenario] of [["shapes", coins()], ["a raster", cloud(20000)]]
     expect(svg.text.includes("data:image/png")).toBe(name === "a raster");
   });
 }
+
+test("an SVG carries the page's font to a browser that has never seen the page", async ({ app, browser }) => {
+  await openOn(app, coins(), 2);
+  const { text } = await save(app, "Figure", "SVG");
+  const widthOnPage = await app.page.evaluate(() => {
+    const context = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font: '650 24px "Halfstep Text"' });
+    return context.measureText("Two coins").width;
+  });
+  const elsewhere = await (await browser.newContext({ offline: true })).newPage();
+  await elsewhere.goto(`data:image/svg+xml;base64,${Buffer.from(text).toString("base64")}`);
+  const found = await elsewhere.evaluate(async () => {
+    await document.fonts.ready;
+    return { faces: [...document.fonts].map((face) => face.status), width: document.querySelector("text").getComputedTextLength() };
+  });
+  await elsewhere.context().close();
+  expect(found.faces).toEqual(["loaded"]);
+  expect(found.width).toBeCloseTo(widthOnPage, 0);
+});
 
 test("a contact sheet shows every step, or says what it left out", async ({ app }) => {
   await openOn(app, coins(), 3);
@@ -151,9 +147,16 @@ test("a script holds the run's start and end, or the dialog says why there is no
   const { text } = await save(app, "scikit-learn script", "Python");
   expect(text).toContain("max_iter=2,");
   expect(text).toContain(`print(${JSON.stringify(AWKWARD)})`);
-  expect(JSON.parse(text.match(/halfstep = np.array\((.*)\)/)[1])).toEqual((await app.state()).params.means);
+  expect(JSON.parse(text.match(/halfstep_means = np.array\((.*)\)/)[1])).toEqual((await app.state()).params.means);
   await app.button("Close").click();
   await openOn(app, coins(), 0);
   await expect(app.page.getByRole("group", { name: "scikit-learn script" })).toContainText("does not have this model");
+  await expect(app.button("Python")).toHaveCount(0);
+  await app.button("Close").click();
+
+  // Only the whole run shows this, and the page is still at its start.
+  const points = [0, 1, 3, 4, 1e10].map((x) => [x]);
+  await openOn(app, { halfstep: 1, model: "kmeans", data: { points }, start: { centres: [[0], [4], [1e10]] } }, 0);
+  await expect(app.page.getByRole("group", { name: "scikit-learn script" })).toContainText("too few digits");
   await expect(app.button("Python")).toHaveCount(0);
 });

@@ -95,6 +95,9 @@ test("the LaTeX and printed solutions are the page's, and the question stays tex
   await page.evaluate(() => (window.print = () => {}));
   await paste(app, `<b>Sheet</b> \\input. ${MANHATTAN}`);
   await app.button("Export").click();
+  await app.button("Print").click();
+  for (const part of ["<b>Sheet</b>", "The other iterations", "10/3"]) await expect(page.locator("#paper")).toContainText(part);
+  await page.getByLabel("Full working").check();
   const [download] = await Promise.all([page.waitForEvent("download"), app.button("LaTeX").click()]);
   const latex = readFileSync(await download.path(), "utf8");
   for (const part of ["Iteration 2", "\\frac{10}{3}", "Distance: Manhattan", "\\textbackslash{}input"]) expect(latex).toContain(part);

@@ -251,6 +251,7 @@ pub fn picture(snapshot: &Snapshot, iteration: usize, size: [f64; 2], theme: The
     let frame = Frame { step: Step::arriving_at(iteration), view: &view, ..snapshot.still() };
     let mut scene = Scene::new(size, theme);
     scene.inset(snapshot.fit.stage(&frame, size.map(|side| side / REDUCTION), theme), [0.0; 2], REDUCTION);
+    super::figure::round_as_documents_do(&mut scene, snapshot);
     Scene { targets: Vec::new(), ..scene }
 }
 

@@ -35,7 +35,9 @@ fn decimals(document: &Document) -> HashSet<String> {
             texts.extend(grid.rows.iter().flat_map(|row| row[..columns].to_vec()));
         }
         match block {
-            Block::Working { lines, .. } => lines.iter().flatten().for_each(|piece| leaves(piece, &mut texts)),
+            Block::Working { lines, .. } | Block::Labelled { lines, .. } => {
+                lines.iter().flatten().for_each(|piece| leaves(piece, &mut texts))
+            }
             Block::Paragraph(text) | Block::Note(text) => texts.push(text.clone()),
             Block::Picture(picture) => {
                 let text = |shape: &Shape| if let Shape::Text { text, .. } = shape { Some(text.clone()) } else { None };
@@ -67,7 +69,7 @@ fn check(document: &Document, explainer: &dyn Explainer, places: usize) {
     let digits = |text: String| text.trim_start_matches('−').split('e').next().unwrap().to_string();
     let mut values = values(explainer);
     for block in &document.blocks {
-        let Block::Working { lines, .. } = block else { continue };
+        let (Block::Working { lines, .. } | Block::Labelled { lines, .. }) = block else { continue };
         for (quantity, part) in lines.iter().flatten().flat_map(Math::linked_parts) {
             let value = explainer.term(quantity).value;
             assert_eq!(to_text(part).replace("·10^", "e"), number::short(value, places), "{quantity:?}");

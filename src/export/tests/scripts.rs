@@ -187,6 +187,10 @@ fn a_tie_is_broken_in_the_script_and_lost_digits_are_a_reason_for_none() {
     assert!(kmeans(line(1.0), ends()).unwrap().contains("equally near"));
     assert!(!kmeans(line(0.9), ends()).unwrap().contains("equally near"));
     assert!(kmeans(groups(1.7e9, 1e-4, 3.0, 1), seeded("random", 2, 1)).unwrap_err().contains("far from 0"));
+    let points = json!({ "points": [[-9.1], [-8.3], [-7.7], [-0.3], [0.3], [7.7], [8.3], [9.1]] });
+    let balanced = json!({ "weights": [0.5, 0.5], "means": [[-3], [3]], "covariances": [[[9]], [[9]]] });
+    let options = json!({ "tolerance": 0, "maxIterations": 150 });
+    assert!(written(scenario("gaussian", points, balanced, options)).unwrap_err().contains("magnifies"));
     let far_apart = json!({ "points": [[0], [1], [3], [4], [1e10]] });
     assert!(kmeans(far_apart, json!({ "centres": [[0], [4], [1e10]] })).unwrap_err().contains("too few digits"));
 }

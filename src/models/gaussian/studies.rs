@@ -93,16 +93,24 @@ impl FamilyAbilities for Gaussians {
             return Err("cannot use known labels");
         }
         Ok(Box::pin(async move {
-            let shifted = shifted_run(fit, iterations, budget).await?;
-            check_agreement(fit, &fit.run.params(iterations), &shifted)?;
+            // A run that is balanced between two ends may fall the same way as one of these, but not as both.
+            for sign in [1.0, -1.0] {
+                let shifted = shifted_run(fit, iterations, sign, budget).await?;
+                check_agreement(fit, &fit.run.params(iterations), &shifted)?;
+            }
             Ok(estimator(fit, iterations))
         }))
     }
 }
 
 /// Where the run ends when it is made as the script makes it: about the data's mean, and with errors as large as
-/// scikit-learn's in every iteration. A run that is balanced between two ends magnifies them.
-async fn shifted_run(fit: &GaussianFit, iterations: usize, budget: &Budget) -> Result<Params<Gaussians>, &'static str> {
+/// scikit-learn's in every iteration. `sign` reverses them all.
+async fn shifted_run(
+    fit: &GaussianFit,
+    iterations: usize,
+    sign: f64,
+    budget: &Budget,
+) -> Result<Params<Gaussians>, &'static str> {
     let axes = fit.family().points.axes();
     let mut scenario = fit.scenario.with_start(fit.start_at(0));
     let columns = axes.iter().map(|axis| axis.values.iter().map(|value| value - axis.mean).collect()).collect();
@@ -128,7 +136,7 @@ async fn shifted_run(fit: &GaussianFit, iterations: usize, budget: &Budget) -> R
                     return Err("loses its digits on a Gaussian so narrow for its distance from the others");
                 }
                 angle += 1.0;
-                gaussian.mean[i] += error * deviation * libm::sin(angle * angle);
+                gaussian.mean[i] += sign * error * deviation * libm::sin(angle * angle);
             }
         }
         if round < iterations {
