@@ -140,6 +140,15 @@ impl Grid {
         std::iter::once(&self.columns).chain(&self.rows)
     }
 
+    /// In letters, counting two for the gap.
+    fn column_width(&self, column: usize) -> usize {
+        2 + self.lines().map(|line| line[column].chars().count()).max().unwrap_or(0)
+    }
+
+    pub(super) fn width(&self) -> usize {
+        (0..self.columns.len()).map(|column| self.column_width(column)).sum()
+    }
+
     fn part(&self, from: usize, to: usize) -> Self {
         let cut = |line: &Vec<String>| [&line[..1], &line[from..to]].concat();
         Self {
@@ -168,7 +177,7 @@ impl Document {
 
     /// A table too wide for the page goes on in parts, each with the first column.
     pub(super) fn add_grid(&mut self, grid: Grid) {
-        let width = |column: usize| 2 + grid.lines().map(|line| line[column].chars().count()).max().unwrap_or(0);
+        let width = |column| grid.column_width(column);
         let mut from = 1;
         let mut used = width(0);
         for column in 1..grid.columns.len() {

@@ -162,17 +162,20 @@ pub(super) fn round_as_documents_do(scene: &mut Scene, snapshot: &Snapshot) {
     const OVERHANG: f64 = 6.0;
     for shape in &mut scene.shapes {
         let Shape::Text { at, text, style } = shape else { continue };
-        let reading = text.rsplit(' ').next().unwrap_or_default().to_string();
+        let reading = text.split([' ', ',']).find(|word| word.contains('.')).unwrap_or_default().to_string();
         let Some((_, places)) = reading.split_once('.') else { continue };
         for target in scene.targets.iter().filter(|target| target.area.contains(*at)) {
             let Some(Command::Select(quantity)) = target.click else { continue };
             let value = snapshot.explainer().term(quantity).value;
             if [number::fixed(value, places.len()), number::result(value, snapshot.view.decimals)].contains(&reading) {
-                let name = text.strip_suffix(&reading).unwrap_or_default();
-                let whole = format!("{name}{}", number::short(value, snapshot.view.decimals));
+                let whole = text.replacen(&reading, &number::short(value, snapshot.view.decimals), 1);
                 let fits = style.width_of(&whole) <= style.width_of(text).max(target.area.width + OVERHANG);
-                let is_nearly_zero = name.is_empty() && number::is_below_last_place(value, snapshot.view.decimals);
-                *text = if fits { whole } else { (if is_nearly_zero { "≈ 0" } else { name.trim_end() }).into() };
+                let rest = if number::is_below_last_place(value, snapshot.view.decimals) { "≈ 0" } else { "" };
+                *text = if fits {
+                    whole
+                } else {
+                    text.replacen(&reading, rest, 1).replace("= ≈", "≈").trim_end().into()
+                };
                 break;
             }
         }

@@ -8,7 +8,7 @@ use crate::models::prelude::*;
 use crate::models::question::partition;
 use crate::scenario::Snapshot;
 
-const TERMS: usize = 4;
+const TERMS: usize = 6;
 /// A longer table keeps its first `CUT_ROWS`.
 const MOST_ROWS: usize = 16;
 const CUT_ROWS: usize = 8;
@@ -22,6 +22,10 @@ const MOST_LISTED: usize = 24;
 const MOST_PARAMETERS_ACROSS: usize = 6;
 const ROUNDS_DOWN: usize = 14;
 const ROUNDS_ACROSS: usize = 7;
+/// Of more than `MOST_LISTED` parameters, the table of iterations has this many.
+const CUT_PARAMETERS: usize = 6;
+/// In letters. A fraction cannot wrap, so a longer one shows fewer terms.
+const LONGEST_PIECE: usize = 100;
 const MOST_NOTICES: usize = 4;
 
 /// The first half of `most` rounds, then rounds at widening gaps, then the last.
@@ -123,7 +127,7 @@ pub fn write(snapshot: &Snapshot, given: &[String], fractions: Option<&[[f64; 3]
     handout.add_start();
     handout.add_e_step();
     handout.add_m_step();
-    handout.add_iterations(snapshot.step.round());
+    handout.add_iterations(snapshot.step.round(), !given.is_empty());
     handout.document
 }
 
@@ -134,6 +138,11 @@ impl Handout<'_> {
 
     fn row_of(&self, quantity: Quantity) -> Option<usize> {
         self.explainer.term(quantity).symbol.focus().row
+    }
+
+    /// Whether there is room for every parameter that can change.
+    fn lists_all(&self) -> bool {
+        self.explainer.parameters().iter().filter(|parameter| !parameter.fixed).count() <= MOST_LISTED
     }
 
     /// Whether the cell holds a number that the run has worked out.
@@ -227,7 +236,17 @@ impl Handout<'_> {
     fn work_out(&mut self, quantity: Quantity) {
         let Working { question, formula, note, .. } = self.explainer.working(quantity);
         let term = self.explainer.term(quantity);
-        let mut line = self.by_hand.line(&term.symbol, formula.as_ref(), false, &[], std::slice::from_ref(&term));
+        let write = |by_hand: &ByHand| by_hand.line(&term.symbol, formula.as_ref(), false, &[], std::slice::from_ref(&term));
+        let mut line = write(&self.by_hand);
+        let is_too_long = |piece: &Math| {
+            let text = to_text(piece);
+            text.contains(" / ") && text.chars().count() > LONGEST_PIECE
+        };
+        if line.iter().any(is_too_long) {
+            self.by_hand.style.terms = 2;
+            line = write(&self.by_hand);
+            self.by_hand.style.terms = TERMS;
+        }
         let symbols = Working::formula_lines(&term, formula.as_ref(), self.by_hand.style, 0).swap_remove(0);
         // ln p(x) is the logarithm of p(x), which needs no saying.
         if symbols.len() == 2 && to_text(&symbols[1]).strip_prefix(" = ") == Some(&to_text(&symbols[0])) {
@@ -370,7 +389,7 @@ impl Handout<'_> {
             }
         }
         sums.retain(|sum| self.row_of(*sum).is_none() && !self.tabled.contains(&sum.kind));
-        if (1..=MOST_LISTED).contains(&sums.len()) {
+        if self.lists_all() && !sums.is_empty() {
             let equations: Vec<Math> = sums.iter().map(|sum| self.by_hand.equation(&explainer.term(*sum))).collect();
             self.add(Block::Working {
                 question: "The other sums go the same way:".into(),
@@ -386,10 +405,10 @@ impl Handout<'_> {
         self.document.blocks.extend(homework::remark(self.fit, 1).map(Block::Note));
     }
 
-    fn add_iterations(&mut self, last: usize) {
+    fn add_iterations(&mut self, last: usize, is_question: bool) {
         let step = Step::arriving_at(last);
         self.add(Block::Heading(if last == 1 { "The result" } else { "The other iterations" }.into()));
-        let table = overview::iterations(self.explainer, step, MOST_LISTED);
+        let table = overview::iterations(self.explainer, step, if self.lists_all() { MOST_LISTED } else { CUT_PARAMETERS });
         let is_across = table.columns.len() - 2 > MOST_PARAMETERS_ACROSS;
         let rounds = listed_rounds(last, if is_across { ROUNDS_ACROSS } else { ROUNDS_DOWN });
         let title = match rounds.len() - 1 {
@@ -410,7 +429,8 @@ impl Handout<'_> {
                 sentences.push(notice.text);
             }
         }
-        let ending: Vec<_> = homework::notices(self.fit, step).into_iter().map(|notice| notice.text).collect();
+        let ending = if is_question { homework::notices(self.fit, step) } else { self.fit.history().notices(step) };
+        let ending: Vec<_> = ending.into_iter().map(|notice| notice.text).collect();
         sentences.retain(|sentence| !ending.contains(sentence));
         sentences.extend(ending);
         if self.fit.history().row_count() <= MOST_DATA_CELLS as f64 {

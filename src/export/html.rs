@@ -4,6 +4,9 @@ use super::document::{Block, Document, Grid, Inline, split_power};
 use super::svg;
 use crate::kit::explain::render::{Math, escape_xml, to_mathml};
 
+/// In the letters of [`Grid::width`], for the small type of tables that stand side by side.
+const WIDEST_TABLE: f64 = 104.0;
+
 pub fn write(document: &Document) -> String {
     let blocks: String = document.blocks.iter().map(block).collect();
     format!("<article>{}{blocks}</article>", tagged("h1", &document.title))
@@ -17,7 +20,7 @@ fn formula(math: &Math) -> String {
     to_mathml(math, &|_, _| String::new(), "")
 }
 
-fn table(grid: &Grid, symbols: &[Option<Math>]) -> String {
+fn table(grid: &Grid, symbols: &[Option<Math>], attributes: &str) -> String {
     let heading = |(column, text): (usize, &String)| match symbols.get(column) {
         Some(Some(symbol)) => format!("<th>{}</th>", formula(symbol)),
         _ => tagged("th", text),
@@ -30,7 +33,7 @@ fn table(grid: &Grid, symbols: &[Option<Math>]) -> String {
     let row = |cells: &Vec<String>| format!("<tr>{}</tr>", cells.iter().enumerate().map(cell).collect::<String>());
     let rows: String = grid.rows.iter().map(row).collect();
     let headings: String = grid.columns.iter().enumerate().map(heading).collect();
-    format!("<table>{}<thead><tr>{headings}</tr></thead>{rows}</table>", tagged("caption", &grid.title))
+    format!("<table{attributes}>{}<thead><tr>{headings}</tr></thead>{rows}</table>", tagged("caption", &grid.title))
 }
 
 fn block(block: &Block) -> String {
@@ -53,9 +56,12 @@ fn block(block: &Block) -> String {
             escape_xml(&picture.caption),
             svg::pieces(&picture.scene).collect::<String>()
         ),
-        Block::Grid(grid) => table(grid, &[]),
+        Block::Grid(grid) => table(grid, &[], ""),
         Block::Tables(tables) => {
-            let tables: String = tables.iter().map(|it| table(&it.grid, &it.symbols)).collect();
+            // One that is too wide for the page is set in smaller type.
+            let scale =
+                |grid: &Grid| format!(" style=\"--scale:{:.2}\"", (WIDEST_TABLE / grid.width() as f64).min(1.0));
+            let tables: String = tables.iter().map(|it| table(&it.grid, &it.symbols, &scale(&it.grid))).collect();
             format!("<div class=\"beside\">{tables}</div>")
         }
         Block::Working { question, lines } | Block::Labelled { question, lines } => {

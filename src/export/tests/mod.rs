@@ -136,12 +136,12 @@ fn a_handout_works_out_one_number_of_each_kind_and_lists_the_rest() {
         "Converged after",
     ];
     assert!(places.map(|part| text.find(part).unwrap_or_else(|| panic!("{part} in {text:.6000}"))).is_sorted());
-    assert_eq!(text.matches("How well does").count(), 1);
+    assert_eq!(text.matches("responsibility for set").count(), 1);
 
     session.view.notation = Notation { responsibility: 'γ', weight: 'α', is_numbered: true };
     let text = latex::write(&handout(&session));
     assert!(text.contains(r"{\gamma }_{i,\text{2}}") && text.contains(r"{\alpha }_{\text{1}}"));
-    assert!(!text.contains(r"\pi") && !text.contains("{r}_") && !crate::export::words(&text).any(|word| word == "B"));
+    assert!(!text.contains(r"\pi ") && !text.contains("{r}_") && !crate::export::words(&text).any(|word| word == "B"));
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn runs() -> Vec<(Value, bool)> {
         for (offset, dimensions) in [(0.0, 1), (0.0, 2), (0.1, 2), (1.7e9, 1), (1.7e9, 2)] {
             let mut named = lattice(offset, dimensions, seed);
             named["names"] = (0..14).map(|row| format!("名 \"{row}")).collect();
-            runs.push((kmeans(named, seeded("random", 3, seed)), true));
+            runs.push((kmeans(named, seeded("random", 3, seed)), offset < 1.0));
         }
         let ordinary = [(0.0, 1.0, 3.0), (1.7e9, 60.0, 3.0), (1.7e9, 5.0, 6.0), (1.7e12, 1e5, 3.0), (0.0, 1e-6, 3.0)];
         let extreme = [

@@ -51,13 +51,12 @@ fn script_note(session: &Session) -> String {
     }
 }
 
-fn solution_note(session: &Session, is_full: bool) -> String {
+fn solution_note(is_full: bool, engine: &str) -> String {
     let covers = match is_full {
         true => "Each step’s tables and arithmetic, on many pages.",
         false => "A handout: the first iteration in full, the others as a table, and figures.",
     };
-    let given = session.solve.as_ref().map_or(Vec::new(), |solve| solve.reading.in_words());
-    format!("{covers} Compile the LaTeX with {}.", latex::engine(session, &given))
+    format!("{covers} Compile the LaTeX with {engine}.")
 }
 
 fn job(session: &Session, look: Look, is_full: bool, cancelled: Rc<Cell<bool>>, progress: Callback<String>) -> Job {
@@ -125,6 +124,10 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
         move || cancelled.set(true)
     });
 
+    let engine = use_memo(page.clone(), |page| {
+        let given = page.session.solve.as_ref().map_or(Vec::new(), |solve| solve.reading.in_words());
+        latex::engine(&page.session, &given)
+    });
     let wants_full = *is_full;
     let handles = (current.clone(), status.setter(), busy.setter());
     let start = callback_with(session, move |session, export: Export| {
@@ -160,7 +163,7 @@ fn Exports(PageProps { page }: &PageProps) -> Html {
         group("All steps", "Side by side on a contact sheet, or as an animation.", &ALL_STEPS),
         group_with(
             "Worked solution",
-            &solution_note(session, *is_full),
+            &solution_note(*is_full, *engine),
             &SOLUTIONS,
             Some(switch("Full working", &is_full)),
         ),
