@@ -104,7 +104,7 @@ fn table(scene: &mut Scene, whole: &Table, decimals: usize, area: Rect) -> f64 {
     let theme = scene.theme;
     let style = TextStyle::new(theme.ink, 14.0, Align::Right);
     let rows: Vec<usize> = (0..table.rows.min(((area.height / LINE) as usize).saturating_sub(3))).collect();
-    let grid = Grid::of(table, &rows, decimals);
+    let grid = Grid::written(table, &rows, &|cell| cell.shown(decimals));
     let column_width = |column: usize| {
         let widest = grid.lines().map(|line| style.width_of(&line[column])).fold(0.0, f64::max);
         let fraction = match column {
@@ -145,7 +145,7 @@ fn table(scene: &mut Scene, whole: &Table, decimals: usize, area: Rect) -> f64 {
     width
 }
 
-fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect) {
+pub(super) fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect) {
     let mut picture = snapshot.stage(&Frame { progress, ..snapshot.still() }, [area.width, area.height], scene.theme);
     // On the page, the canvas's edge does this clipping.
     for shape in picture.shapes.iter_mut().filter(|shape| **shape == Shape::Clip(None)) {
@@ -154,6 +154,32 @@ fn place_stage(scene: &mut Scene, snapshot: &Snapshot, progress: f64, area: Rect
     scene.clip(Some(area));
     scene.inset(picture, [area.x, area.y], 1.0);
     scene.clip(None);
+}
+
+/// Writes each of the run's numbers on the stage as a document's text does, or leaves it out where that has no room.
+pub(super) fn round_as_documents_do(scene: &mut Scene, snapshot: &Snapshot) {
+    /// How far a number may stand out of the area that selects it.
+    const OVERHANG: f64 = 6.0;
+    for shape in &mut scene.shapes {
+        let Shape::Text { at, text, style } = shape else { continue };
+        let reading = text.split([' ', ',']).find(|word| word.contains('.')).unwrap_or_default().to_string();
+        let Some((_, places)) = reading.split_once('.') else { continue };
+        for target in scene.targets.iter().filter(|target| target.area.contains(*at)) {
+            let Some(Command::Select(quantity)) = target.click else { continue };
+            let value = snapshot.explainer().term(quantity).value;
+            if [number::fixed(value, places.len()), number::result(value, snapshot.view.decimals)].contains(&reading) {
+                let whole = text.replacen(&reading, &number::short(value, snapshot.view.decimals), 1);
+                let fits = style.width_of(&whole) <= style.width_of(text).max(target.area.width + OVERHANG);
+                let rest = if number::is_below_last_place(value, snapshot.view.decimals) { "≈ 0" } else { "" };
+                *text = if fits {
+                    whole
+                } else {
+                    text.replacen(&reading, rest, 1).replace("= ≈", "≈").trim_end().into()
+                };
+                break;
+            }
+        }
+    }
 }
 
 /// The study's own table, or else the E-step's.
