@@ -1,14 +1,13 @@
 //! A lecture as a handout: each slide's picture and words, and the answers to its questions at the end.
 
-use super::document::{Block, Document, Grid, Inline, printed};
-use super::svg;
+use super::document::{Block, Document, Grid, Inline, Picture, printed};
 use crate::kit::explain::render::{Style, from_tex};
 use crate::kit::prelude::*;
 use crate::lessons::lecture::{Lecture, Slide};
 use crate::lessons::{Panel, Piece, with_cluster_names};
 use crate::scenario::Snapshot;
 
-const FIGURE: [f64; 2] = [560.0, 340.0];
+const FIGURE: [f64; 2] = [540.0, 330.0];
 const MOST_ROWS: usize = 10;
 const TERMS: usize = 6;
 
@@ -55,7 +54,7 @@ impl<'a> Handout<'a> {
         let decimals = shown.view.decimals;
         self.slides += 1;
         let mut blocks = vec![Block::Heading(format!("{}. {}", self.slides, slide.name()))];
-        blocks.push(Block::Figure(svg::pieces(&shown.stage(&shown.still(), FIGURE, Theme::LIGHT)).collect()));
+        blocks.push(Block::Picture(Picture::new(slide.step.name(), shown.stage(&shown.still(), FIGURE, Theme::LIGHT))));
         for typed in [&slide.text, &slide.line, &slide.notes] {
             blocks.extend(self.prose(String::new(), typed, slide, decimals));
         }

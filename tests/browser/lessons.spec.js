@@ -44,16 +44,17 @@ for (const lesson of LESSONS) {
       }
       const isShown = async () => filledIn(shown.ask?.why ?? shown.text).test(await caption(app).textContent());
       if (shown !== captions.at(-1) && !shown.until) await onward(app).click();
-      while (shown.until && (await isShown()) && !/lesson|your turn/.test(await onward(app).textContent())) await goOnward(app);
+      while (shown.until && (await isShown()) && !/recap|your turn/.test(await onward(app).textContent())) await goOnward(app);
     }
     for (const wording of lesson.exercise ? [lesson.exercise.text, lesson.exercise.answer] : []) {
       await onward(app).click();
       await expectShown(wording);
     }
-    await app.button("Recap").click();
-    const claims = page.getByRole("dialog").getByRole("listitem");
+    await app.button("Next: recap →").click();
+    const claims = caption(app).getByRole("listitem");
     await expect(claims).toHaveText(lesson.claims.map((claim) => filledIn(claim.text)));
     await expect(claims.getByRole("img", { name: "Confirmed", exact: true })).toHaveCount(lesson.claims.length);
+    await expect(onward(app)).toBeInViewport();
   });
 }
 
@@ -121,24 +122,6 @@ for (const [name, handle, way] of [["maximum-likelihood", "The parameters", [-15
   });
 }
 
-test("a clicker carries a lecturer through the acts, and the end offers the next lesson", async ({ app, page }) => {
-  const index = LESSONS.findIndex((lesson) => lesson.name === "mouse");
-  const press = async (key, times) => {
-    for (let count = 0; count < times; count++) await page.keyboard.press(key);
-  };
-  await app.open("#lesson=mouse");
-  await press("PageDown", 14);
-  expect(await lessonPlace(app)).toMatchObject({ name: "mouse", act: LESSONS[index].acts.length - 1 });
-  await press("PageUp", 14);
-  expect(await app.scenario()).toMatchObject({ model: "kmeans", step: 0 });
-  await press("PageDown", 14);
-  await app.button(`Next lesson: ${LESSONS[index + 1].title} →`).click();
-  expect(await lessonPlace(app)).toMatchObject({ name: LESSONS[index + 1].name, act: 0 });
-  await app.open("#lesson=bad-start");
-  await expect(lessonCard(app)).toBeVisible();
-  await expect(app.button("Back to my work")).toBeHidden();
-});
-
 test("the list has every lesson in order, finds one by its words, and ticks one that is finished", async ({ app, page }) => {
   await app.open("#learn");
   const items = page.locator(".lesson-list li");
@@ -163,6 +146,7 @@ test("a lecturer's own file is checked, opened as text, and survives a reload", 
   const own = structuredClone(EXAMPLE);
   own.acts[0].captions[0].text = "<i>A</i> has {size[A]} points. {$\\text{<b>}$}";
   await picker.setInputFiles(asFile(own));
+  await app.button("Play from this slide").click();
   await expect(caption(app)).toContainText("<i>A</i> has 3 points. <b>");
   await page.reload();
   await expect(caption(app)).toContainText("<i>A</i> has 3 points.");

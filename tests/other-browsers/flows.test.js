@@ -96,6 +96,18 @@ async function mainFlows(context, browser, url, name) {
     await keep("solve");
   });
 
+  await context.test("a slide is recorded, and a class set is made", async () => {
+    await open(`${url}#explore`);
+    await call("load", scenario("two-coins"));
+    await click(".add-slide button");
+    await sees(".add-slide", "Slide 1 added");
+    await click('a[href="#teach"]');
+    await sees(".slide-form", "Slide 1");
+    await keep("lecture");
+    await click(".teach-head .joined button:last-child");
+    await sees(".example", "Homework, sheet 1");
+  });
+
   await context.test("the single file runs from disk", async () => {
     await open(pathToFileURL(`${DIST}/halfstep.html`).href);
     await call("load", scenario("kmeans-six-numbers"));

@@ -72,10 +72,12 @@ pub fn write(wording: &Wording, scope: &Scope, is_fixed: fn(&Formula) -> bool) -
         Piece::Words(words) => words.clone(),
         Piece::Maths(source) => format!("${}$", source.trim()),
         Piece::Cluster(k) => format!("{{{}}}", fixed_letter(*k)),
-        Piece::Number(formula, digits) => match (is_fixed(formula) || !names_a_number(&formula.text)).then(|| scope.value(formula)) {
-            Some(Ok(value)) => digits.numeral(value, decimals).to_string(),
-            _ => placeholder(formula, *digits),
-        },
+        Piece::Number(formula, digits) => {
+            match (is_fixed(formula) || !names_a_number(&formula.text)).then(|| scope.value(formula)) {
+                Some(Ok(value)) => digits.numeral(value, decimals).to_string(),
+                _ => placeholder(formula, *digits),
+            }
+        }
     };
     wording.0.iter().map(write).collect()
 }

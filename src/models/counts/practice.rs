@@ -39,7 +39,8 @@ impl Practice for Counts {
         let Start::Given(theta) = pattern.start else { return None };
         // In halves of its first digit: 0.05 may become 0.035.
         let scale = 2.0 / 10f64.powf(theta.abs().max(1e-6).log10().floor());
-        let mut varied = pattern.with_start(Start::Given(near(theta * scale, 4.0, [-MAX_MAGNITUDE, MAX_MAGNITUDE], random) / scale));
+        let mut varied =
+            pattern.with_start(Start::Given(near(theta * scale, 4.0, [-MAX_MAGNITUDE, MAX_MAGNITUDE], random) / scale));
         for group in varied.data_mut().counts.groups.iter_mut().filter(|group| group.count > 0.0) {
             group.count = near(group.count, (group.count / 2.0).max(3.0), [1.0, f64::INFINITY], random);
         }

@@ -53,7 +53,8 @@ pub fn write(class: &ClassSheet, sheet: &Sheet, answers: &[String]) -> String {
     let mut bytes = class.set.to_be_bytes().to_vec();
     bytes.extend(signs.chunks(2).map(|pair| 16 * pair[0] + pair.get(1).unwrap_or(&END)));
     bytes.extend(checksum(class.sheet, &bytes));
-    let packed: String = regrouped(&bytes, 8, 5).iter().map(|digit| char::from(DIGITS.as_bytes()[usize::from(*digit)])).collect();
+    let packed: String =
+        regrouped(&bytes, 8, 5).iter().map(|digit| char::from(DIGITS.as_bytes()[usize::from(*digit)])).collect();
     format!("{PREFIX}{}-{}", class.sheet, packed)
 }
 

@@ -129,8 +129,13 @@ impl ClassSet {
 
     fn index_of(&self, sheet: &str) -> Result<usize> {
         let is_one = |number: &f64| number.fract() == 0.0 && (1.0..=self.students.len() as f64).contains(number);
-        let unknown =
-            || Refusal::new(format!("The sheets go from 1 to {}, so there is no sheet {}.", self.students.len(), quote(sheet)));
+        let unknown = || {
+            Refusal::new(format!(
+                "The sheets go from 1 to {}, so there is no sheet {}.",
+                self.students.len(),
+                quote(sheet)
+            ))
+        };
         number::parse(sheet).filter(is_one).map(|number| number as usize - 1).ok_or_else(unknown)
     }
 

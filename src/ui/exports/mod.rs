@@ -4,6 +4,8 @@ mod font;
 mod jobs;
 pub mod print;
 
+pub use jobs::paint_pictures;
+
 use super::stage::paint::paint;
 use crate::export::figure::{self, Look};
 use crate::export::{latex, python};

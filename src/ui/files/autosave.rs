@@ -63,7 +63,11 @@ impl Autosave {
     }
 
     fn is_user_work(&self, session: &Session) -> bool {
-        if session.practice.as_ref().is_some_and(|practice| practice.class.is_some() && practice.saved().answers.is_some()) {
+        if session
+            .practice
+            .as_ref()
+            .is_some_and(|practice| practice.class.is_some() && practice.saved().answers.is_some())
+        {
             return true;
         }
         let is_built_in = session.shows_built_in_lesson() || session.shows_demo() || session.practice.is_some();

@@ -76,7 +76,9 @@ fn stored_menu(Parts { teach, state, .. }: &Parts) -> Option<Html> {
 /// The tabs, the choice of what to work on, and its `tools`.
 fn head(parts: &Parts, chooser: &NodeRef, tools: Html) -> Html {
     let Parts { teach, state, .. } = *parts;
-    let tab = |tab: Tab, name: &'static str| toggle_button("", name, state.tab == tab, callback_with(teach, move |teach, _| teach.show(tab)));
+    let tab = |tab: Tab, name: &'static str| {
+        toggle_button("", name, state.tab == tab, callback_with(teach, move |teach, _| teach.show(tab)))
+    };
     let onchange = filtered(&callback_with(parts.files, FileStore::submit_file), take_file);
     let choices = vec![
         group("div", "joined", vec![tab(Tab::Lecture, "Lecture"), tab(Tab::Class, "Class set")]),
@@ -86,7 +88,9 @@ fn head(parts: &Parts, chooser: &NodeRef, tools: Html) -> Html {
     ];
     let status = match &state.busy {
         Some(busy) => tag("span", "", busy.clone()),
-        None if state.stored().has_failed => tag("span", "refusal", "This browser’s storage is full or blocked. Save the file, or this will be lost."),
+        None if state.stored().has_failed => {
+            tag("span", "refusal", "This browser’s storage is full or blocked. Save the file, or this will be lost.")
+        }
         None => Html::default(),
     };
     let status = html! { <p role="status">{status}</p> };

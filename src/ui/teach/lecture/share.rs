@@ -5,7 +5,7 @@ use crate::export::{Document, latex, markdown, titled_file_name};
 use crate::lessons::lecture::Lecture;
 use crate::scenario::link;
 use crate::ui::browser::Turns;
-use crate::ui::exports::print;
+use crate::ui::exports::{paint_pictures, print};
 use crate::ui::giving::{link_section, section};
 use crate::ui::prelude::*;
 use crate::ui::teach::Parts;
@@ -47,7 +47,11 @@ async fn give(lecture: &Lecture, way: Way) -> Result<()> {
             ("", "html", "text/html", page.ok_or_else(|| Refusal::new(absent))?)
         }
         Way::Latex => ("handout", "tex", "application/x-tex", latex::write(&handout(lecture).await)),
-        Way::Markdown => ("handout", "md", "text/markdown", markdown::write(&handout(lecture).await)),
+        Way::Markdown => {
+            let mut document = handout(lecture).await;
+            paint_pictures(&mut document);
+            ("handout", "md", "text/markdown", markdown::write(&document))
+        }
         Way::Print => return print::print(&[handout(lecture).await], "handout"),
     };
     browser::download(&titled_file_name(lecture.heading(), what, extension), mime, text.as_bytes());

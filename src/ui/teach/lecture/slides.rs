@@ -53,8 +53,10 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
     let item = |(index, slide): (usize, &Slide)| {
         let asks = if slide.question.is_some() { " · asks" } else { "" };
         // A lesson's slides all have its title.
-        let is_repeat = index > 0 && editor.lecture.slides[index - 1].heading == slide.heading && !slide.text.is_empty();
-        let opening = || with_cluster_names(&slide.text).split(['{', '$']).next().map(|words| quote(words, LONGEST_NAME));
+        let is_repeat =
+            index > 0 && editor.lecture.slides[index - 1].heading == slide.heading && !slide.text.is_empty();
+        let opening =
+            || with_cluster_names(&slide.text).split(['{', '$']).next().map(|words| quote(words, LONGEST_NAME));
         let name = is_repeat.then(opening).flatten().unwrap_or_else(|| slide.name());
         html! {
             <li>
