@@ -12,7 +12,7 @@ const layout = (page) =>
       places: JSON.stringify([stage, document.querySelector(".claims") ? null : next]),
       share: (canvas.width * canvas.height) / (innerWidth * innerHeight),
       type: parseFloat(getComputedStyle(words).fontSize) / innerHeight,
-      cut: texts.filter((text) => text.scrollHeight > text.clientHeight + 1).map((text) => `${text.className}: ${words.textContent}`),
+      cut: texts.filter((text) => text.scrollHeight > text.clientHeight + 1 || text.scrollWidth > text.clientWidth + 1).map((text) => `${text.className}: ${words.textContent}`),
       scrolls: document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth,
     };
   });
@@ -72,8 +72,9 @@ test("a clicker's key does what the main button does, through answers and the re
 
 test("B blanks the screen, and the next press only brings it back", async ({ app, page }) => {
   await app.button("Present").click();
+  await expect(app.button("Stop presenting")).toBeVisible();
   await page.keyboard.press("b");
-  expect(await page.evaluate(() => getComputedStyle(document.elementFromPoint(300, 300)).backgroundColor)).toBe("rgb(0, 0, 0)");
+  await expect.poll(() => page.evaluate(() => getComputedStyle(document.elementFromPoint(300, 300)).backgroundColor)).toBe("rgb(0, 0, 0)");
   await page.keyboard.press("PageDown");
   await expect(page.locator(".black-screen")).toBeHidden();
   await page.keyboard.press("ArrowDown");

@@ -39,16 +39,26 @@ impl ClassSet {
     /// `None` until the student has handed in.
     pub fn score(&self, index: usize) -> Option<Score> {
         let answers: Vec<&str> = self.students[index].answers.as_ref()?.iter().map(String::as_str).collect();
+        let sheet = self.sheet(index).ok()?;
         let mut score = Score::default();
-        for (blank, mark) in self.sheet(index).ok()?.mark(&answers).into_iter().enumerate() {
+        // Each slip that a cell shows, with the kind of number in that cell.
+        let mut found = Vec::new();
+        for (blank, mark) in sheet.mark(&answers).into_iter().enumerate() {
             let Some(mark) = mark else { continue };
             match mark.verdict {
                 Verdict::Right => score.right += 1,
                 Verdict::Carried => score.carried += 1,
                 Verdict::Wrong => score.wrong.push(blank),
             }
-            let slip = mark.slip.filter(|slip| score.slips.iter().all(|(code, _)| *code != slip.code));
-            score.slips.extend(slip.map(|slip| (slip.code, slip.explanation.clone())));
+            found.extend(mark.slip.map(|slip| (sheet.blanks[blank].quantity.kind, slip)));
+        }
+        // One cell may fit another slip by chance, so of each kind of number only the commonest counts.
+        let cells = |kind, code| found.iter().filter(|(other, slip)| *other == kind && slip.code == code).count();
+        for (kind, slip) in &found {
+            let is_commonest = found.iter().all(|(_, other)| cells(*kind, other.code) <= cells(*kind, slip.code));
+            if is_commonest && score.slips.iter().all(|(code, _)| *code != slip.code) {
+                score.slips.push((slip.code, slip.explanation.clone()));
+            }
         }
         Some(score)
     }
