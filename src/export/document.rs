@@ -50,7 +50,7 @@ pub enum Inline {
 pub struct Picture {
     /// For whoever cannot see it.
     pub caption: String,
-    pub scene: Scene,
+    pub scene: Box<Scene>,
     /// Its `data:` address as a PNG, once the browser has painted it. More readers of Markdown show that than an SVG.
     pub png: Option<String>,
 }
@@ -60,7 +60,7 @@ impl Picture {
     const PAGE_WIDTH: f64 = 760.0;
 
     pub fn new(caption: String, scene: Scene) -> Self {
-        Self { caption, scene, png: None }
+        Self { caption, scene: Box::new(scene), png: None }
     }
 
     /// As a fraction of the page's.

@@ -236,7 +236,8 @@ impl Handout<'_> {
     fn work_out(&mut self, quantity: Quantity) {
         let Working { question, formula, note, .. } = self.explainer.working(quantity);
         let term = self.explainer.term(quantity);
-        let write = |by_hand: &ByHand| by_hand.line(&term.symbol, formula.as_ref(), false, &[], std::slice::from_ref(&term));
+        let write =
+            |by_hand: &ByHand| by_hand.line(&term.symbol, formula.as_ref(), false, &[], std::slice::from_ref(&term));
         let mut line = write(&self.by_hand);
         let is_too_long = |piece: &Math| {
             let text = to_text(piece);
@@ -408,7 +409,8 @@ impl Handout<'_> {
     fn add_iterations(&mut self, last: usize, is_question: bool) {
         let step = Step::arriving_at(last);
         self.add(Block::Heading(if last == 1 { "The result" } else { "The other iterations" }.into()));
-        let table = overview::iterations(self.explainer, step, if self.lists_all() { MOST_LISTED } else { CUT_PARAMETERS });
+        let table =
+            overview::iterations(self.explainer, step, if self.lists_all() { MOST_LISTED } else { CUT_PARAMETERS });
         let is_across = table.columns.len() - 2 > MOST_PARAMETERS_ACROSS;
         let rounds = listed_rounds(last, if is_across { ROUNDS_ACROSS } else { ROUNDS_DOWN });
         let title = match rounds.len() - 1 {

@@ -49,11 +49,12 @@ fn a_lecture_sized_handout_is_two_pages_at_most() {
 
 #[test]
 #[ignore = "needs TeX"]
-fn every_model_compiles_in_full_and_so_does_an_answer_key() {
+fn every_model_compiles_both_ways_and_so_does_an_answer_key() {
     let folder = fresh_folder("solutions");
     let mut all = Document { title: "Café Łódź".into(), blocks: Vec::new() };
     for model in ModelKind::ALL {
-        all.blocks.extend(solution(&at(model.example(), Step(2))).blocks);
+        let session = at(model.example(), Step(2));
+        all.blocks.extend([solution(&session), handout(&session)].into_iter().flat_map(|document| document.blocks));
     }
     let problem = Session::settled(&crate::practice::saved("gaussians-1").unwrap()).unwrap();
     let sheets = practice::documents(&problem.fit.scenario(), &Sheet::of(&problem.fit).unwrap(), None);

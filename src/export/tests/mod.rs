@@ -121,7 +121,7 @@ fn the_two_coins_are_worked_in_order_from_densities_to_biases() {
 
 #[test]
 fn a_handout_works_out_one_number_of_each_kind_and_lists_the_rest() {
-    let mut session = at(ModelKind::Coins.example(), Step::END);
+    let session = at(ModelKind::Coins.example(), Step::END);
     let text = markdown::write(&handout(&session));
     let places = [
         "![Figure: The start. After iteration 1. After iteration ",
@@ -138,7 +138,10 @@ fn a_handout_works_out_one_number_of_each_kind_and_lists_the_rest() {
     assert!(places.map(|part| text.find(part).unwrap_or_else(|| panic!("{part} in {text:.6000}"))).is_sorted());
     assert_eq!(text.matches("responsibility for set").count(), 1);
 
-    session.view.notation = Notation { responsibility: 'γ', weight: 'α', is_numbered: true };
+    let course = Notation { responsibility: 'γ', weight: 'α', is_numbered: true };
+    let _notation = course.hold();
+    let mut session = at(ModelKind::Coins.example(), Step::END);
+    session.view.notation = course;
     let text = latex::write(&handout(&session));
     assert!(text.contains(r"{\gamma }_{i,\text{2}}") && text.contains(r"{\alpha }_{\text{1}}"));
     assert!(!text.contains(r"\pi ") && !text.contains("{r}_") && !crate::export::words(&text).any(|word| word == "B"));

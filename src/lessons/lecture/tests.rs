@@ -72,7 +72,8 @@ fn three_slides() -> Editor {
 #[test]
 fn a_recorded_lecture_plays_its_slides_in_any_order_with_the_run_s_numbers() {
     let mut editor = three_slides();
-    let [start, e_step, m_step] = [(0, "Startat0.6."), (1, "Set1:0.45."), (2, "Now0.7130.")].map(|(step, text)| (step, text.to_string()));
+    let [start, e_step, m_step] =
+        [(0, "Startat0.6."), (1, "Set1:0.45."), (2, "Now0.7130.")].map(|(step, text)| (step, text.to_string()));
     assert_eq!(clicked_through(play(&editor.lecture)), [start.clone(), e_step.clone(), m_step.clone()]);
     editor.apply(Change::Move(0)).unwrap();
     assert_eq!(clicked_through(play(&editor.lecture)), [m_step, start, e_step.clone()]);
@@ -85,7 +86,12 @@ fn a_slide_keeps_the_view_and_the_open_arithmetic() {
     let mut session = open_case("kmeans-faithful");
     let window = Window([[1.0, 4.0], [40.0, 70.0]]);
     let distance = Quantity::new("distance", 1, &[7, 1]);
-    for action in [Action::GoTo(Step(3)), Action::SetWindow(Some(window)), Command::Select(distance).into(), Action::ShowTable("Iterations")] {
+    for action in [
+        Action::GoTo(Step(3)),
+        Action::SetWindow(Some(window)),
+        Command::Select(distance).into(),
+        Action::ShowTable("Iterations"),
+    ] {
         act(&mut session, action);
     }
     let mut editor = Editor::default();
@@ -169,7 +175,12 @@ fn a_question_reveals_its_answer_with_or_without_choices() {
 fn typing_undoes_as_one_change_and_a_deleted_slide_comes_back() {
     let mut editor = three_slides();
     let before = editor.lecture.file();
-    for change in [Change::Choose(1), Change::Type(Text::Heading, "O".into()), Change::Type(Text::Heading, "One".into()), Change::Delete] {
+    for change in [
+        Change::Choose(1),
+        Change::Type(Text::Heading, "O".into()),
+        Change::Type(Text::Heading, "One".into()),
+        Change::Delete,
+    ] {
         editor.apply(change).unwrap();
     }
     let after = editor.lecture.file();
@@ -191,7 +202,9 @@ fn a_lecture_opens_in_its_own_notation_even_the_usual_one() {
         let fragment = link::write_lecture(&editor.lecture.file()).unwrap();
         let Ok(Address::Lecture(file)) = Address::read(&fragment) else { panic!("{fragment}") };
         let mut session = open_case("two-coins");
-        for action in [Action::SetNotation(page), lessons::read_file(&file).unwrap().into(), Action::Lesson(LessonMove::Onward)] {
+        for action in
+            [Action::SetNotation(page), lessons::read_file(&file).unwrap().into(), Action::Lesson(LessonMove::Onward)]
+        {
             act(&mut session, action);
         }
         assert_eq!((session.lesson.as_ref().unwrap().act, session.view.notation), (1, own));
@@ -206,7 +219,8 @@ fn too_many_slides_are_refused_and_nothing_is_lost() {
 }
 
 fn any_change(random: &mut Random, spare: &[Slide]) -> Change {
-    const TEXTS: [&str; 6] = ["", "{", "{responsibility[0,A]}", "$x^$ {{A}} $", "{centre[B,x]@end:%}\n\n{A}", "é{other.rows}"];
+    const TEXTS: [&str; 6] =
+        ["", "{", "{responsibility[0,A]}", "$x^$ {{A}} $", "{centre[B,x]@end:%}\n\n{A}", "é{other.rows}"];
     let boxes = [Text::Title, Text::Heading, Text::Caption, Text::Choices, Text::Why, Text::Notes, Text::Line];
     let number = random.below(6);
     match random.below(15) {

@@ -44,7 +44,8 @@ fn coins_for(names: &str) -> ClassSet {
 #[test]
 fn each_topic_has_500_problems_whose_answers_differ_in_any_order() {
     for (topic, _) in topics() {
-        let set = draw(usual(topic.name), Asked::Both, numbered(500)).unwrap_or_else(|refusal| panic!("{}: {refusal}", topic.name));
+        let set = draw(usual(topic.name), Asked::Both, numbered(500))
+            .unwrap_or_else(|refusal| panic!("{}: {refusal}", topic.name));
         let sorted_key = |sheet: &Sheet| {
             assert_eq!(Ease::of(&sheet.fit), Ease::default(), "{}", topic.name);
             let mut answers: Vec<String> = sheet.blanks.iter().map(|blank| format!("{:.3}", blank.value)).collect();
@@ -72,7 +73,9 @@ fn a_copied_sheet_does_not_get_full_marks() {
 fn the_least_and_the_greatest_sizes_give_problems_of_that_size_or_say_why_not() {
     for (topic, model) in topics().filter(|(topic, _)| !topic.sizes.is_empty()) {
         for corner in 0..8 {
-            let end = |(at, size): (usize, &crate::kit::practice::Size)| if corner >> at & 1 == 1 { size.most } else { size.least };
+            let end = |(at, size): (usize, &crate::kit::practice::Size)| {
+                if corner >> at & 1 == 1 { size.most } else { size.least }
+            };
             let sizes: Vec<usize> = topic.sizes.iter().enumerate().map(end).collect();
             match draw(Pattern::Topic(model, sizes.clone()), Asked::Both, numbered(4)) {
                 Ok(set) => {
@@ -81,7 +84,9 @@ fn the_least_and_the_greatest_sizes_give_problems_of_that_size_or_say_why_not() 
                     assert!(scenario.points().is_none_or(|data| data.points.dimensions() == sizes[2]));
                 }
                 Err(refusal) => {
-                    let is_explained = ["needs at least", "too large to do by hand"].iter().any(|why| refusal.to_string().contains(why));
+                    let is_explained = ["needs at least", "too large to do by hand"]
+                        .iter()
+                        .any(|why| refusal.to_string().contains(why));
                     assert!(is_explained, "{} {sizes:?}: {refusal}", topic.name);
                 }
             }
@@ -107,9 +112,14 @@ fn a_lecturer_s_own_problem_of_any_model_is_a_pattern() {
     let drawn = ["counts-3", "network-3"].map(|address| crate::practice::saved(address).unwrap().scenario);
     for pattern in typed.chain(drawn) {
         let own = super::drawing::sheet_of(&pattern, Asked::Both).unwrap();
-        let set = draw(Pattern::Own(pattern.clone()), Asked::Both, numbered(120)).unwrap_or_else(|refusal| panic!("{pattern:?}: {refusal}"));
+        let set = draw(Pattern::Own(pattern.clone()), Asked::Both, numbered(120))
+            .unwrap_or_else(|refusal| panic!("{pattern:?}: {refusal}"));
         for sheet in sheets(&set) {
-            assert_eq!((sheet.blanks.len(), Ease::of(&sheet.fit)), (own.blanks.len(), Ease::of(&own.fit)), "{pattern:?}");
+            assert_eq!(
+                (sheet.blanks.len(), Ease::of(&sheet.fit)),
+                (own.blanks.len(), Ease::of(&own.fit)),
+                "{pattern:?}"
+            );
             assert!(sheet.fit.scenario().has_options_of(&pattern) && key(&sheet) != key(&own));
         }
     }
@@ -117,7 +127,9 @@ fn a_lecturer_s_own_problem_of_any_model_is_a_pattern() {
 
 #[test]
 fn a_centroid_that_starts_on_a_point_stays_on_it_and_whole_numbers_stay_whole() {
-    let pattern = fit(&json!({"halfstep": 1, "model": "kmeans", "data": {"points": [[1], [2], [4], [11], [12], [15]]}, "start": {"centres": [[2], [10]]}}));
+    let pattern = fit(
+        &json!({"halfstep": 1, "model": "kmeans", "data": {"points": [[1], [2], [4], [11], [12], [15]]}, "start": {"centres": [[2], [10]]}}),
+    );
     for student in draw(Pattern::Own(pattern.scenario()), Asked::Both, numbered(20)).unwrap().students {
         let values = student.problem.points().unwrap().points.columns().remove(0);
         assert!(values.iter().all(|value| value.fract() == 0.0 && *value > 0.0));
@@ -127,7 +139,8 @@ fn a_centroid_that_starts_on_a_point_stays_on_it_and_whole_numbers_stay_whole() 
 
 #[test]
 fn a_pattern_with_too_few_variants_says_how_many_it_has() {
-    let tiny = fit(&json!({"halfstep": 1, "model": "kmeans", "data": {"points": [[1], [3]]}, "start": {"centres": [[0]]}}));
+    let tiny =
+        fit(&json!({"halfstep": 1, "model": "kmeans", "data": {"points": [[1], [3]]}, "start": {"centres": [[0]]}}));
     let refusal = draw(Pattern::Own(tiny.scenario()), Asked::Both, numbered(100)).unwrap_err().to_string();
     assert!(refusal.starts_with("Only ") && refusal.contains("really differ"), "{refusal}");
 }
@@ -136,7 +149,8 @@ fn a_pattern_with_too_few_variants_says_how_many_it_has() {
 fn a_sheet_asks_for_one_step_or_both() {
     let fit = open_case("two-coins").fit.clone();
     let kinds = |asked| {
-        let mut kinds: Vec<_> = Sheet::asking(&fit, asked).unwrap().blanks.iter().map(|blank| blank.quantity.kind).collect();
+        let mut kinds: Vec<_> =
+            Sheet::asking(&fit, asked).unwrap().blanks.iter().map(|blank| blank.quantity.kind).collect();
         kinds.dedup();
         kinds
     };
@@ -158,21 +172,37 @@ fn the_keys_earn_full_marks_whatever_is_asked() {
 
 /// Worked here from the tosses: each set's responsibilities, and then the biases and the weights that they give.
 fn coins_by_hand(problem: &AnyScenario, uses_weights: bool) -> Vec<String> {
-    let file: Value = serde_json::from_str(&crate::scenario::Saved::from(problem.clone()).write(crate::scenario::BuiltIn::InFull)).unwrap();
+    let file: Value =
+        serde_json::from_str(&crate::scenario::Saved::from(problem.clone()).write(crate::scenario::BuiltIn::InFull))
+            .unwrap();
     let start = |name: &str, k: usize| file["start"][name][k].as_f64().unwrap();
-    let heads: Vec<f64> = file["data"]["sets"].as_array().unwrap().iter().map(|set| set.as_str().unwrap().matches('H').count() as f64).collect();
-    let joint = |h: f64, k| start("biases", k).powf(h) * (1.0 - start("biases", k)).powf(5.0 - h) * if uses_weights { start("weights", k) } else { 1.0 };
+    let heads: Vec<f64> = file["data"]["sets"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|set| set.as_str().unwrap().matches('H').count() as f64)
+        .collect();
+    let joint = |h: f64, k| {
+        start("biases", k).powf(h)
+            * (1.0 - start("biases", k)).powf(5.0 - h)
+            * if uses_weights { start("weights", k) } else { 1.0 }
+    };
     let resp = |h: f64, k| joint(h, k) / (joint(h, 0) + joint(h, 1));
     let count = |k| heads.iter().map(|h| resp(*h, k)).sum::<f64>();
     let bias = |k| heads.iter().map(|h| resp(*h, k) * h).sum::<f64>() / (5.0 * count(k));
     let responsibilities = heads.iter().flat_map(|h| [resp(*h, 0), resp(*h, 1)]);
-    responsibilities.chain([bias(0), bias(1), count(0) / 4.0, count(1) / 4.0]).map(|value| format!("{value:.4}")).collect()
+    responsibilities
+        .chain([bias(0), bias(1), count(0) / 4.0, count(1) / 4.0])
+        .map(|value| format!("{value:.4}"))
+        .collect()
 }
 
 #[test]
 fn a_slip_is_named_its_consequences_earn_their_marks_and_the_class_s_slips_are_counted() {
     let mut set = coins_for("4");
-    let row = |index: usize, uses_weights| format!("{},{}\n", index + 1, coins_by_hand(&set.students[index].problem, uses_weights).join(","));
+    let row = |index: usize, uses_weights| {
+        format!("{},{}\n", index + 1, coins_by_hand(&set.students[index].problem, uses_weights).join(","))
+    };
     let table = row(0, true) + &row(1, false) + &row(2, false);
     assert_eq!(set.take_in(table.as_bytes(), decoder).unwrap().sheets, [0, 1, 2]);
     let scores: Vec<_> = (0..4).map(|index| set.score(index)).collect();
@@ -194,7 +224,10 @@ fn a_student_s_link_gives_no_marks_and_their_code_gives_the_lecturer_their_answe
     }
     act(&mut session, Action::Practice(PracticeMove::Check));
     let practice = session.practice.as_ref().unwrap();
-    assert_eq!((practice.has_been_checked(), practice.class.as_ref().unwrap().student.as_str()), (false, "=Student Two"));
+    assert_eq!(
+        (practice.has_been_checked(), practice.class.as_ref().unwrap().student.as_str()),
+        (false, "=Student Two")
+    );
     let code = code::write(practice.class.as_ref().unwrap(), &practice.sheet, &practice.answers);
     assert!(code.len() < 70, "{code}");
     let mail = format!("Here is my \"homework: ({code}).\nAnd a cut one: {}", &code[..30]);
@@ -209,7 +242,10 @@ fn a_student_s_link_gives_no_marks_and_their_code_gives_the_lecturer_their_answe
 #[test]
 fn a_code_keeps_its_spelling() {
     let codes = code::find_all("HS-17-EOEKJfHD_0S4");
-    assert_eq!(codes, [Ok(code::Code { set: 4321, sheet: 17, answers: ["0.25", "1/3", "", ""].map(String::from).into() })]);
+    assert_eq!(
+        codes,
+        [Ok(code::Code { set: 4321, sheet: 17, answers: ["0.25", "1/3", "", ""].map(String::from).into() })]
+    );
 }
 
 #[test]
@@ -236,12 +272,23 @@ fn a_table_is_read_however_it_is_laid_out() {
 #[test]
 fn a_row_that_cannot_be_placed_is_named_and_the_others_are_marked() {
     let mut set = coins_for("Student One\nStudent Two\nStudent Two");
-    let table = "Sheet,Name,Q1\n9,,0.5\n,Student Two,0.5\n,Nobody,0.5\n2,Student One,0.5\n2,,0,5\n3,,0.5\n3,,0.6\n1,,\n";
+    let table =
+        "Sheet,Name,Q1\n9,,0.5\n,Student Two,0.5\n,Nobody,0.5\n2,Student One,0.5\n2,,0,5\n3,,0.5\n3,,0.6\n1,,\n";
     let intake = set.take_in(table.as_bytes(), decoder).unwrap();
-    let expected = ["no column Q2", "Row 2 was not marked. The sheets go from 1 to 3", "Several students", "No student", "has sheet 1, and not 2", "decimal comma", "Sheet 3 came in again"];
+    let expected = [
+        "no column Q2",
+        "Row 2 was not marked. The sheets go from 1 to 3",
+        "Several students",
+        "No student",
+        "has sheet 1, and not 2",
+        "decimal comma",
+        "Sheet 3 came in again",
+    ];
     assert_eq!((intake.remarks.len(), intake.sheets), (expected.len(), vec![2, 2]), "{:?}", intake.remarks);
     intake.remarks.iter().zip(expected).for_each(|(remark, part)| assert!(remark.contains(part), "{remark}"));
-    assert!(set.take_in(b"x,y\n1,2", decoder).is_err_and(|refusal| refusal.to_string().contains("headed Sheet or Name")));
+    assert!(
+        set.take_in(b"x,y\n1,2", decoder).is_err_and(|refusal| refusal.to_string().contains("headed Sheet or Name"))
+    );
 }
 
 #[test]
@@ -253,7 +300,11 @@ fn students_are_a_number_or_a_list() {
 #[test]
 fn a_damaged_file_is_refused_by_its_field() {
     let file = coins_for("2").write();
-    for (old, new, place) in [("\"both\"", "3", "asked"), ("\"coins\"", "\"dice\"", "sheets, sheet 1.problem"), ("\"classSet\":1", "\"classSet\":2", "classSet")] {
+    for (old, new, place) in [
+        ("\"both\"", "3", "asked"),
+        ("\"coins\"", "\"dice\"", "sheets, sheet 1.problem"),
+        ("\"classSet\":1", "\"classSet\":2", "classSet"),
+    ] {
         let refusal = ClassSet::read(&file.replace(old, new)).unwrap_err().to_string();
         assert!(refusal.starts_with(place), "{refusal}");
     }
