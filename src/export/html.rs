@@ -49,7 +49,6 @@ fn block(block: &Block) -> String {
         }
         Block::PageBreak => "<hr/>".into(),
         Block::Note(text) => tagged("aside", text),
-        Block::Figure(svg) => format!("<figure>{svg}</figure>"),
         Block::Picture(picture) => format!(
             "<figure class=\"drawn\" style=\"width:{:.0}%\" aria-label=\"{}\">{}</figure>",
             100.0 * picture.width(),

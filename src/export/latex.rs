@@ -95,7 +95,6 @@ fn block(block: &Block) -> String {
         }
         Block::PageBreak => "\\newpage".into(),
         Block::Note(text) => format!("{{\\small\\itshape {}\\par}}", prose(text)),
-        Block::Figure(_) => String::new(),
         Block::Picture(picture) => {
             format!("\\resizebox{{{:.2}\\linewidth}}{{!}}{{{}}}", picture.width(), tikz::picture(&picture.scene))
         }

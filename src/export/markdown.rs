@@ -109,7 +109,6 @@ fn block(block: &Block, addresses: &mut Vec<String>) -> String {
         }
         Block::PageBreak => "---".into(),
         Block::Note(text) => format!("*{}*", escape(text).trim()),
-        Block::Figure(svg) => image("Figure", svg_address(svg), addresses),
         Block::Picture(picture) => {
             let drawn = || svg_address(&svg::pieces(&picture.scene).collect::<String>());
             image(&format!("Figure: {}", picture.caption), picture.png.clone().unwrap_or_else(drawn), addresses)

@@ -131,9 +131,7 @@ pub(super) fn columns(parts: &Parts) -> Vec<Html> {
         teach.update(|state| state.form.students = event.target_unchecked_into::<HtmlTextAreaElement>().value());
     });
     let is_busy = parts.state.busy.is_some();
-    let make = callback_with(teach, move |teach, _| {
-        (!is_busy).then(|| teach.start("Drawing the problems…", make)).unwrap_or_default()
-    });
+    let make = if is_busy { Callback::noop() } else { callback_with(teach, |teach, _| teach.start("Drawing the problems…", make)) };
     let label = read_students(&form.students)
         .map_or("Make the set".into(), |names| format!("Make {}", crate::kit::counted(names.len(), "sheet")));
     let own = vec![

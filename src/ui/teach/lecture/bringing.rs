@@ -66,7 +66,7 @@ pub(in crate::ui::teach) fn lessons_dialog(parts: &Parts) -> Html {
         let wants_all = ticked < slides.len();
         let tick_all =
             teach.on(move |state| state.bringing.slides.iter_mut().for_each(|(_, is_ticked)| *is_ticked = wants_all));
-        let add = callback_with(teach, move |teach, _| (ticked > 0).then(|| add(teach)).unwrap_or_default());
+        let add = if ticked == 0 { Callback::noop() } else { callback_with(teach, |teach, _| add(teach)) };
         let offers = vec![
             steady_button("primary", format!("Add {}", counted(ticked, "slide")), add, ticked == 0),
             button("link", if wants_all { "Tick all" } else { "Tick none" }, tick_all),
