@@ -1,5 +1,6 @@
 //! A class set on paper and as CSV.
 
+use super::document::{Block, Headed};
 use super::{Document, csv, practice};
 use crate::kit::explain::number;
 use crate::practice::Sheet;
@@ -9,21 +10,29 @@ use crate::scenario::link;
 /// Enough that a key can be marked against any rounding.
 const KEY_DECIMALS: usize = 6;
 
-/// With the student's name, if they have one.
-fn title(set: &ClassSet, index: usize) -> String {
-    let name = &set.students[index].name;
-    format!("{}{}{name}", set.title_of(index), if name.is_empty() { "" } else { ": " })
-}
-
 pub fn sheet(set: &ClassSet, index: usize, sheet: &Sheet) -> Document {
+    let mut blank = practice::blank(set.title_of(index), sheet, None);
     let name_line = set.students[index].name.is_empty().then(|| format!("Name: {}", "_".repeat(40)));
-    practice::blank(title(set, index), sheet, name_line)
+    let instructions = set.heading.instructions.lines().map(String::from);
+    blank.blocks.splice(..0, name_line.into_iter().chain(instructions).map(Block::Paragraph));
+    blank
 }
 
-/// The first answer of each kind is worked out, which keeps it to about a page.
+/// The start, every answer with its number, and the first of each kind worked out. That is about a page.
 pub fn key(set: &ClassSet, index: usize, sheet: &Sheet) -> Document {
+    let numbered = |blank: usize| format!("Q{}: {}", blank + 1, sheet.blanks[blank].answer());
+    let parts = std::iter::once(&sheet.start).chain(sheet.halves.iter().flat_map(|half| &half.parts));
+    let tables = parts.map(|part| Headed { grid: practice::grid(part, &numbered), symbols: Vec::new() });
+    let title = format!("Answer key: {}", set.title_of(index));
+    let mut key = Document { title, blocks: vec![Block::Tables(tables.collect())] };
     let kind = |blank: usize| sheet.blanks[blank].quantity.kind;
-    practice::key(&title(set, index), sheet, &|blank| (0..blank).all(|earlier| kind(earlier) != kind(blank)))
+    practice::add_working(&mut key, sheet, &|blank| (0..blank).all(|earlier| kind(earlier) != kind(blank)));
+    let compact = |block| match block {
+        Block::Working { question, lines } => Some(Block::Labelled { question, lines }),
+        Block::Note(_) => None,
+        other => Some(other),
+    };
+    Document { blocks: key.blocks.into_iter().filter_map(compact).collect(), ..key }
 }
 
 /// A row for each student, after their sheet's number and their name.
@@ -31,7 +40,7 @@ fn table(set: &ClassSet, headings: Vec<String>, mut row: impl FnMut(usize) -> Ve
     let line = |first: [String; 2], rest: Vec<String>| csv::text_line(&[first.into(), rest].concat());
     let mut text = format!("\u{feff}{}", line(["Sheet", "Name"].map(String::from), headings));
     for (index, student) in set.students.iter().enumerate() {
-        text += &line([(index + 1).to_string(), student.name.clone()], row(index));
+        text += &line([(index + 1).to_string(), student.shown_name().into()], row(index));
     }
     text
 }

@@ -1,13 +1,14 @@
 //! A lecture as a handout: each slide's picture and words, and the answers to its questions at the end.
 
 use super::document::{Block, Document, Grid, Inline, Picture, printed};
+use crate::kit::explain::ITERATIONS;
 use crate::kit::explain::render::{Style, from_tex};
 use crate::kit::prelude::*;
 use crate::lessons::lecture::{Lecture, Slide};
 use crate::lessons::{Panel, Piece, with_cluster_names};
 use crate::scenario::Snapshot;
 
-const FIGURE: [f64; 2] = [540.0, 330.0];
+const FIGURE: [f64; 2] = [440.0, 300.0];
 const MOST_ROWS: usize = 10;
 const TERMS: usize = 6;
 
@@ -63,20 +64,28 @@ impl<'a> Handout<'a> {
                 question.choices().iter().map(|choice| Block::Paragraph(format!("○ {}", with_cluster_names(choice)))),
             );
             let answer = question.answer().map_or(String::new(), |answer| format!("{}. ", with_cluster_names(answer)));
-            self.answers.extend(self.prose(format!("Slide {}: {answer}", self.slides), &question.why, slide, decimals));
+            self.answers.extend(self.prose(
+                format!("Slide {}: {answer}", self.slides),
+                &question.why,
+                &slide.revealed(),
+                decimals,
+            ));
         }
         self.document.blocks.extend(blocks);
         if slide.panels.contains(&Panel::Arithmetic) {
             self.document.add_working(shown.explainer(), shown.selected, Style { decimals, terms: TERMS });
         }
         if slide.panels.contains(&Panel::Table) {
-            self.add_table(&shown);
+            self.add_table(&shown, shown.view.table.as_deref());
+        }
+        if slide.panels.contains(&Panel::Chart) {
+            self.add_table(&shown, Some(ITERATIONS));
         }
     }
 
-    fn add_table(&mut self, shown: &Snapshot) {
+    fn add_table(&mut self, shown: &Snapshot, title: Option<&str>) {
         let tables = shown.explainer().tables(shown.step);
-        let whole = tables.iter().find(|table| Some(table.title) == shown.view.table.as_deref()).unwrap_or(&tables[0]);
+        let whole = tables.iter().find(|table| Some(table.title) == title).unwrap_or(&tables[0]);
         let slots = whole.folded(printed(whole.foldable().len()), None);
         let rows: Vec<usize> = (0..whole.rows.min(MOST_ROWS)).collect();
         self.document.add_grid(Grid::of(&whole.with_columns(&slots), &rows, shown.view.decimals));

@@ -7,11 +7,11 @@ use crate::practice::{Entry, Part, Sheet};
 
 const STYLE: Style = Style { decimals: 4, terms: 30 };
 
-fn grid(sheet: &Sheet, part: &Part, with_answers: bool) -> Grid {
+/// `filled` gives what stands in each blank.
+pub(super) fn grid(part: &Part, filled: &dyn Fn(usize) -> String) -> Grid {
     let text = |entry: &Entry| match entry {
         Entry::Given(text) => text.clone(),
-        Entry::Blank(index) if with_answers => sheet.blanks[*index].answer(),
-        Entry::Blank(_) => String::new(),
+        Entry::Blank(index) => filled(*index),
     };
     Grid {
         title: part.title.into(),
@@ -24,18 +24,16 @@ fn grid(sheet: &Sheet, part: &Part, with_answers: bool) -> Grid {
 pub(super) fn blank(title: String, sheet: &Sheet, note: Option<String>) -> Document {
     let mut blank = Document { title, blocks: sheet.statement.iter().cloned().map(Block::Paragraph).collect() };
     blank.blocks.extend(note.map(Block::Note));
-    blank.add_grid(grid(sheet, &sheet.start, false));
+    blank.add_grid(grid(&sheet.start, &|_| String::new()));
     for half in &sheet.halves {
         blank.blocks.extend([Block::Heading(half.heading.clone()), Block::Paragraph(half.task.clone())]);
-        half.parts.iter().for_each(|part| blank.add_grid(grid(sheet, part, false)));
+        half.parts.iter().for_each(|part| blank.add_grid(grid(part, &|_| String::new())));
     }
     blank
 }
 
-/// Every answer, and the working of the blanks that are `worked_out`.
-pub(super) fn key(title: &str, sheet: &Sheet, worked_out: &dyn Fn(usize) -> bool) -> Document {
-    let mut key = Document { title: format!("Answer key: {title}"), blocks: Vec::new() };
-    sheet.halves.iter().flat_map(|half| &half.parts).for_each(|part| key.add_grid(grid(sheet, part, true)));
+/// For the blanks that are `worked_out`.
+pub(super) fn add_working(key: &mut Document, sheet: &Sheet, worked_out: &dyn Fn(usize) -> bool) {
     key.blocks.push(Block::Heading("The working".into()));
     let mut worked = Vec::new();
     for index in (0..sheet.blanks.len()).filter(|index| worked_out(*index)) {
@@ -44,12 +42,15 @@ pub(super) fn key(title: &str, sheet: &Sheet, worked_out: &dyn Fn(usize) -> bool
             worked.push(quantity);
         }
     }
-    key
 }
 
 /// `address` is where the problem can be opened, if it has one.
 pub fn documents(scenario: &AnyScenario, sheet: &Sheet, address: Option<&str>) -> [Document; 2] {
     let title = super::title(scenario);
-    let key = key(&title, sheet, &|_| true);
+    let mut key = Document { title: format!("Answer key: {title}"), blocks: Vec::new() };
+    for part in sheet.halves.iter().flat_map(|half| &half.parts) {
+        key.add_grid(grid(part, &|index| sheet.blanks[index].answer()));
+    }
+    add_working(&mut key, sheet, &|_| true);
     [blank(title, sheet, address.map(|address| format!("Check your answers at {address}"))), key]
 }

@@ -60,6 +60,7 @@ pub struct Caption {
     pub select: Option<Formula>,
     /// What appears beneath the stage.
     pub panels: Vec<Panel>,
+    pub shows_algorithm: bool,
     /// The title of the table to show.
     pub table: Option<String>,
     /// The labels of the controls to show. `None` shows the study's, if the act leaves it free.
@@ -91,6 +92,8 @@ pub struct Question {
     pub choices: Vec<String>,
     pub answer: usize,
     pub why: Wording,
+    /// Where the run goes as the answer is revealed.
+    pub step: Option<Step>,
     /// Holds if the answer is what happens.
     pub check: Option<Formula>,
 }
@@ -229,16 +232,33 @@ fn read_step(step: &Field) -> Result<Step> {
 
 fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
     caption.allow_only(&[
-        "step", "until", "heading", "text", "ask", "notes", "select", "show", "table", "controls", "terms", "line",
+        "step",
+        "until",
+        "heading",
+        "text",
+        "ask",
+        "notes",
+        "select",
+        "show",
+        "algorithm",
+        "table",
+        "controls",
+        "terms",
+        "line",
     ])?;
     let step = read_step(&caption.get("step"))?;
-    let until = caption.get("until").or(step, read_step)?;
+    let question = caption.get("ask").optional(read_question)?;
+    let revealed = question.as_ref().and_then(|question| question.step).unwrap_or(step);
+    let until = caption.get("until").or(step.max(revealed), read_step)?;
     // A caption for the end may follow one that lasts until then.
     if step < earliest {
         return Err(caption.get("step").expected("a step no earlier than the last of the caption before"));
     }
     if until < step {
         return Err(caption.get("until").expected("a step no earlier than the caption’s own"));
+    }
+    if !(step..=until).contains(&revealed) {
+        return Err(caption.get("ask").get("step").expected("a step at which the caption is up"));
     }
     let select = caption.get("select").optional(Formula::read_figure)?;
     let mut panels = Vec::from_iter(select.as_ref().map(|_| Panel::Arithmetic));
@@ -252,10 +272,11 @@ fn read_caption(caption: &Field, earliest: Step) -> Result<Caption> {
         until,
         heading: caption.get("heading").or("", Field::text)?.into(),
         text: Wording::read(&caption.get("text"))?,
-        question: caption.get("ask").optional(read_question)?,
+        question,
         notes: caption.get("notes").optional(Wording::read)?,
         select,
         panels,
+        shows_algorithm: caption.get("algorithm").or(true, Field::flag)?,
         table: caption.get("table").optional(Field::text)?.map(String::from),
         controls: caption.get("controls").optional(read_names)?,
         terms: caption.get("terms").optional(read_names)?,
@@ -281,7 +302,7 @@ fn read_exercise(exercise: &Field) -> Result<Exercise> {
 }
 
 fn read_question(ask: &Field) -> Result<Question> {
-    ask.allow_only(&["choices", "answer", "why", "check"])?;
+    ask.allow_only(&["choices", "answer", "why", "step", "check"])?;
     let read_choices =
         |listed: &Field| listed.items("choice", 2, MOST_CHOICES)?.map(|it| it.text().map(String::from)).collect();
     let choices: Vec<String> = ask.get("choices").or(Vec::new(), read_choices)?;
@@ -293,6 +314,7 @@ fn read_question(ask: &Field) -> Result<Question> {
         answer: if choices.is_empty() { 0 } else { ask.get("answer").one_of(&names)? },
         choices,
         why: Wording::read(&ask.get("why"))?,
+        step: ask.get("step").optional(read_step)?,
         check: ask.get("check").optional(Formula::read_check)?,
     })
 }

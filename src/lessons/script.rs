@@ -69,7 +69,8 @@ impl Script {
                         return Err(Refusal::new(format!("{place}.select: {problem}.")));
                     }
                     if let Some(question) = &caption.question {
-                        fill(&scope, &question.why, &place, "ask.why")?;
+                        let revealed = Scope { step: step.max(question.step.unwrap_or(step)), ..scope };
+                        fill(&revealed, &question.why, &place, "ask.why")?;
                         question.check.iter().try_for_each(|check| confirm(&scope, check, &format!("{place}.ask")))?;
                     }
                 }

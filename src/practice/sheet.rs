@@ -175,9 +175,15 @@ fn statement(fit: &AnyFit, asked: Asked) -> Vec<String> {
         Asked::EStep => "Do one E-step by hand.",
         Asked::MStep => "The E-step is given. Do the M-step by hand.",
     };
+    let mut scenario = fit.scenario();
+    // One iteration has no use for a stopping rule, and a line has no covariances.
+    with_scenario!(&mut scenario, scenario => scenario.stopping = Default::default());
+    let is_on_a_line = fit.points().is_some_and(|data| data.points.dimensions() == 1);
+    let options =
+        scenario.options_in_words().replace("covariances", if is_on_a_line { "variances" } else { "covariances" });
     let about = with_fit!(fit, fit => Practice::statement(fit)).map_or(String::new(), |about| format!(" {about}"));
     vec![
-        format!("{task}{about}{}", fit.scenario().options_in_words()),
+        format!("{task} Model: {}.{about}{options}", fit.model().title()),
         "Give two or more decimal places, and two or more significant digits. Fractions are welcome.".into(),
     ]
 }

@@ -83,6 +83,8 @@ pub struct ClassSheet {
     /// From 1.
     pub sheet: u16,
     pub student: String,
+    /// The lecturer's own words, shown above the problem.
+    pub instructions: String,
     /// Whether the page marks it, and shows its working.
     pub checks: bool,
 }
@@ -224,12 +226,13 @@ impl Asked {
 
 impl ClassSheet {
     fn read(field: &Field) -> Result<Self> {
-        field.allow_only(&["set", "sheet", "student", "checks"])?;
+        field.allow_only(&["set", "sheet", "student", "instructions", "checks"])?;
         let short = |name: &str, least| field.get(name).whole(least, u16::MAX.into()).map(|number| number as u16);
         Ok(Self {
             set: short("set", 0)?,
             sheet: short("sheet", 1)?,
             student: field.get("student").or(String::new(), text)?,
+            instructions: field.get("instructions").or(String::new(), text)?,
             checks: field.get("checks").or(false, Field::flag)?,
         })
     }

@@ -41,7 +41,10 @@ pub enum Change {
     Move(usize),
     SetStep(Step),
     SetHalfSteps(usize),
+    /// Those that the reveal takes.
+    SetRevealSteps(usize),
     Show(Panel, bool),
+    ShowAlgorithm(bool),
     SetTable(&'static str),
     /// The formula for the number whose arithmetic is shown.
     Select(String),
@@ -150,7 +153,11 @@ fn edit_slide(slide: &mut Slide, change: Change) {
         (Change::Type(Text::Choices, text), Some(question)) => question.choices = text,
         (Change::Type(Text::Why, text), Some(question)) => question.why = text,
         (Change::SetAnswer(index), Some(question)) => question.answer = index,
-        (Change::Ask(asks), question) => *question = asks.then(Prediction::default),
+        (Change::Ask(asks), question) => {
+            *question = asks.then(|| Prediction { half_steps: 1, ..Prediction::default() })
+        }
+        (Change::SetRevealSteps(count), Some(question)) => question.half_steps = count,
+        (Change::ShowAlgorithm(is_shown), _) => slide.shows_algorithm = is_shown,
         (Change::SetStep(step), _) => slide.step = step.min(slide.setting.last),
         (Change::SetHalfSteps(count), _) => slide.half_steps = count,
         (Change::Show(panel, is_shown), _) => slide.show(panel, is_shown),

@@ -27,6 +27,7 @@ impl Session {
             let Narration { heading, text } = self.explainer().narrate(self.step);
             slide.heading = heading.into();
             slide.text = text;
+            self.history().notices(self.step).iter().for_each(|notice| slide.text += &format!(" {}", notice.text));
             slide.table.clone_from(&self.view.table);
             slide.show(Panel::Table, slide.table.is_some() || self.place() == Place::Solve);
         }

@@ -84,7 +84,7 @@ pub fn App(props: &AppProps) -> Html {
     let shown = page.clone();
     use_after_render(move || {
         if shown.look.presenting {
-            browser::shrink_to_fit(".presenting :is(.caption, .story, .algorithm, .derivation)");
+            browser::shrink_to_fit(".presenting :is(.caption, .story, .algorithm, .derivation, .working)");
         }
         shown.store.note_shown(&shown.session);
     });

@@ -1,7 +1,7 @@
 //! The ways to each place, and the tools of the one on screen.
 
 use super::exports::ExportButton;
-use super::files::ShareButton;
+use super::files::{ShareButton, use_files};
 use super::help::help;
 use super::keys::use_keys;
 use super::look::LookSwitches;
@@ -58,6 +58,7 @@ fn title(session: &Session) -> String {
 #[component]
 pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     let helping = use_state_eq(|| false);
+    let files = use_files();
     use_keys(page, switches, setting(&helping, true));
     let session = &page.session;
     let place = session.place();
@@ -97,7 +98,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
             <nav class="places" aria-label="Places">{for places(page)}</nav>
             <div class="title">if has_heading { <h1 title={title.clone()}>{title}</h1> }</div>
             <nav class="header-tools" aria-label="Tools">{for tools}</nav>
-            <div>if *helping { <Dialog title="Notation and help" onclose={setting(&helping, false)}>{help(page, switches.theme.reform(drop))}</Dialog> }</div>
+            <div>if *helping { <Dialog title="Notation and help" onclose={setting(&helping, false)}>{help(page, files, switches.theme.reform(drop))}</Dialog> }</div>
         </header>
     }
 }

@@ -1,5 +1,6 @@
 //! The notation and the theme, the keys, and the glossary.
 
+use super::files::FileStore;
 use super::inputs::select_field;
 use crate::kit::notation::Notation;
 use crate::kit::prelude::{Field, Value};
@@ -56,8 +57,9 @@ fn pairs(class: &'static str, pairs: &mut dyn Iterator<Item = (&'static str, &'s
     group("dl", class, pairs.flat_map(|(name, meaning)| [tag("dt", "", name), tag("dd", "", meaning)]).collect())
 }
 
-pub fn help(page: &Page, switch_theme: OnClick) -> Html {
-    let choose = callback_with(&page.store, |store, notation: Notation| {
+pub fn help(page: &Page, files: Option<FileStore>, switch_theme: OnClick) -> Html {
+    let choose = callback_with(&page.store, move |store, notation: Notation| {
+        files.iter().for_each(|files| files.teach.follow_notation(notation));
         browser::keep(NOTATION_KEY, &stringify(&notation.write()));
         store.dispatch(Action::SetNotation(notation));
     });

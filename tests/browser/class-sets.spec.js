@@ -47,7 +47,7 @@ test("120 different sheets and their keys are printed, and a CSV of answers is m
   await page.locator("#answer-files").setInputFiles(asFile("answers.csv", [headings, ...answers].join("\n")));
   await expect(results(app)).toContainText("119 of 120 handed in");
   await expect(results(app).getByRole("listitem")).toHaveText([/^30 studentsThe mixing weights are left out/]);
-  await expect(results(app).getByRole("row").nth(1)).toContainText(/4 of 12, \d followed through/);
+  await expect(results(app).getByRole("row").nth(1)).toContainText(/4 of 12 \(\d of them followed through\)/);
   await expectAccessible(app, "the marks");
   const marks = rowsOf((await saved(app, "Marks (CSV)")).text).map((row) => row[2]);
   expect(marks).toEqual(problems.map((_, index) => (index === 119 ? "" : index % 4 ? "12" : "4")));
@@ -85,9 +85,22 @@ test("a named student's link hides the working, keeps their answers, and hands i
   }, file.text);
   await results(app).dispatchEvent("drop", { dataTransfer });
   await expect(page.locator(".remarks")).toContainText(/Marked 1 sheet.*essay\.txt was not marked/);
-  await page.getByRole("textbox", { name: "Paste codes" }).fill(`${code}\n`);
+  await page.getByRole("textbox", { name: "Paste codes" }).fill(code);
+  await app.button("Mark these").click();
   await expect(results(app).locator(".mark")).toHaveText(["12 of 12", "12 of 12"]);
   await expect(results(app).getByRole("row").nth(1)).toContainText("<b>First</b> Student");
+  await app.button("Remove the answers to sheet 1").click();
+  await expect(results(app)).toContainText("1 of 2 handed in");
+});
+
+test("a key for Gaussians is one page too, and a sheet carries the lecturer's own words", async ({ app, page }) => {
+  await app.link("Teach").click();
+  await app.button("Class set").click();
+  await page.getByRole("textbox", { name: "Your own words" }).fill("Due on <i>Friday</i>.");
+  await make(app, "A Gaussian mixture", "3", 3);
+  expect((await printed(app, "Print the keys")).pages).toBe(3);
+  const sheets = await printed(app, "Print the sheets");
+  expect([sheets.pages, sheets.articles[2]]).toEqual([3, expect.stringContaining("Due on <i>Friday</i>.")]);
 });
 
 test("the lecturer's own question is the pattern, and the set's file opens elsewhere", async ({ app, page, browser }) => {

@@ -80,7 +80,10 @@ test("eight slides on a lecturer's own data are made, and given from the offline
   const shown = [
     () => expect(given.canvas).toBeVisible(),
     () => expect(given.button("Yes")).toBeVisible(),
-    () => expect(caption(given)).toHaveText("The answer: Yes. A mean is the best place."),
+    async () => {
+      await expect(caption(given).locator("p")).toHaveText(["Will the sum of squares fall?", "The answer: Yes. A mean is the best place."]);
+      expect((await given.state()).step).toBe(2);
+    },
     async () => {
       await expect(heading(given)).toHaveText("The means move");
       await expect(caption(given).locator("math")).toHaveCount(1);
@@ -128,9 +131,26 @@ test("slides are reordered, deleted and undone, and the lecture outlasts a reloa
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
+test("a new lecture takes the page's notation, and a slide can do without the algorithm", async ({ app, page }) => {
+  await app.link("Teach").click();
+  await app.link("Explore").click();
+  await app.button("Notation and help").click();
+  await app.choose("Responsibility", "τ");
+  await page.keyboard.press("Escape");
+  await recordCoins(app);
+  await expect(page.getByText("Notation: τ, π, A")).toBeVisible();
+  await page.getByRole("checkbox", { name: "Algorithm" }).uncheck();
+  await app.button("Play from this slide").click();
+  const algorithm = page.getByRole("region", { name: "The algorithm" });
+  await expect(lessonCard(app)).toContainText("3 of 3 in My lecture");
+  await expect(algorithm).toBeHidden();
+  await page.keyboard.press("PageUp");
+  await expect(algorithm).toContainText("τ");
+});
+
 test("a lecture's link and its file open in another browser, in the lecture's notation", async ({ app, page, browser }) => {
   await recordCoins(app);
-  await app.unfold("The lecture’s notation");
+  await app.unfold("Notation: r, π, A");
   await app.choose("Responsibility", "γ");
   await app.button("Save or share").click();
   const [link, file] = [await box(app, "Link").inputValue(), await saved(app, "Save the lecture file")];
@@ -154,7 +174,7 @@ test("the handout has each slide, and the answers on a page of their own", async
   await app.button("Save or share").click();
   const { articles, pages } = await printed(app, "Print the handout");
   expect(articles[0]).toMatch(/1\. .*2\. .*3\. .*now 0\.7130\? <b>.*Answers.*Slide 3: And B is 0\.5813\./s);
-  expect(pages).toBe(3);
+  expect(pages).toBe(2);
   expect((await saved(app, "LaTeX")).text.match(/\\begin\{tikzpicture\}/g)).toHaveLength(3);
   expect((await saved(app, "Markdown")).text.match(/data:image\/png/g)).toHaveLength(3);
 });

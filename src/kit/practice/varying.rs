@@ -6,6 +6,7 @@ use crate::kit::prelude::*;
 
 /// A coordinate moves by up to this share of its axis's range, or by two of its last digit.
 const REACH: f64 = 0.2;
+const MOST_TRIES: usize = 10;
 /// In hundredths.
 const SHIFTS: [f64; 5] = [-10.0, -5.0, 0.0, 5.0, 10.0];
 const LEAST_PROBABILITY: f64 = 0.05;
@@ -27,14 +28,34 @@ pub fn near(value: f64, reach: f64, [least, most]: [f64; 2], random: &mut Random
 
 /// Each point moved a little, so that the clusters stay. Gaps stay gaps, and an axis keeps its sign, or stays binary.
 pub fn with_moved_points<M: Spec<Data = PointData>>(pattern: &Scenario<M>, random: &mut Random) -> Scenario<M> {
-    Scenario { data: Rc::new(moved(&pattern.data, random)), ..pattern.clone() }
+    Scenario { data: Rc::new(moved_apart(&pattern.data, random)), ..pattern.clone() }
+}
+
+/// With no more repeated rows than the data has, if a few tries find that.
+fn moved_apart(data: &PointData, random: &mut Random) -> PointData {
+    let repeats = |PointData { points, .. }: &PointData| {
+        (0..points.len()).filter(|row| (0..*row).any(|earlier| points.point(earlier) == points.point(*row))).count()
+    };
+    let found = (0..MOST_TRIES).map(|_| moved(data, random)).find(|moved| repeats(moved) <= repeats(data));
+    found.unwrap_or_else(|| moved(data, random))
+}
+
+/// In units of an axis's last digit.
+fn reach(axis: &Axis) -> f64 {
+    (REACH * whole_scale(axis) * (axis.max - axis.min)).max(2.0)
+}
+
+/// A place on the axis, such as a starting mean, moved by up to half as far as a point.
+pub fn nudged(place: f64, axis: &Axis, random: &mut Random) -> f64 {
+    let by = near(0.0, reach(axis) / 2.0, [-MAX_MAGNITUDE, MAX_MAGNITUDE], random);
+    (place * whole_scale(axis) + by) / whole_scale(axis)
 }
 
 fn moved(data: &PointData, random: &mut Random) -> PointData {
     let mut columns = Vec::new();
     for axis in data.points.axes() {
         let scale = whole_scale(axis);
-        let reach = (REACH * scale * (axis.max - axis.min)).max(2.0);
+        let reach = reach(axis);
         let least = if axis.min < 0.0 { f64::NEG_INFINITY } else { f64::from(axis.min > 0.0) };
         let most = if scale == 1.0 && axis.min >= 0.0 && axis.max <= 1.0 { 1.0 } else { f64::INFINITY };
         let mut draw = |value: f64| near((value * scale).round(), reach, [least, most], random) / scale;

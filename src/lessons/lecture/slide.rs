@@ -22,7 +22,7 @@ pub struct Setting {
 pub struct Slide {
     pub setting: Rc<Setting>,
     pub step: Step,
-    /// How many half-steps the clicker takes before the next slide.
+    /// How many half-steps the clicker takes before the next slide, and after any question.
     pub half_steps: usize,
     pub heading: String,
     pub text: String,
@@ -31,6 +31,7 @@ pub struct Slide {
     pub line: String,
     /// Oldest first.
     pub panels: Vec<Panel>,
+    pub shows_algorithm: bool,
     /// The formula for the number whose arithmetic is shown.
     pub select: Option<String>,
     pub table: Option<String>,
@@ -45,6 +46,8 @@ pub struct Prediction {
     pub choices: String,
     pub answer: usize,
     pub why: String,
+    /// How many the run takes as the answer is revealed.
+    pub half_steps: usize,
 }
 
 impl Prediction {
@@ -76,9 +79,9 @@ impl Prediction {
         (self.lines().len() != self.choices().len()).then(|| format!("Give 2 to {MOST_CHOICES} choices, or none."))
     }
 
-    fn write(&self, why: String) -> Value {
+    fn write(&self, why: String, step: Option<usize>) -> Value {
         let choices = self.answer().map(|_| self.choices());
-        members(&json!({ "choices": choices, "answer": self.answer(), "why": why }))
+        members(&json!({ "choices": choices, "answer": self.answer(), "why": why, "step": step }))
     }
 }
 
@@ -120,6 +123,7 @@ impl Slide {
             notes: String::new(),
             line: String::new(),
             panels: Vec::new(),
+            shows_algorithm: true,
             select: None,
             table: None,
             controls: None,
@@ -131,14 +135,18 @@ impl Slide {
     pub(super) fn of_caption(setting: &Rc<Setting>, caption: &Caption, scope: &Scope) -> Self {
         let blank = Self::blank(setting, caption.step);
         let typed = |wording: &Wording| typing::write(wording, scope, Formula::quotes_an_act);
-        let question = caption.question.as_ref().map(|question| Prediction {
+        let asked = caption.question.as_ref();
+        let revealed = asked.and_then(|question| question.step).unwrap_or(blank.step).min(setting.last);
+        let question = asked.map(|question| Prediction {
+            half_steps: revealed.0 - blank.step.0,
             choices: question.choices.join("\n"),
             answer: question.answer,
-            why: typed(&question.why),
+            why: typing::write(&question.why, &Scope { step: revealed, ..*scope }, Formula::quotes_an_act),
         });
         let panels = [Panel::Chart, Panel::Table, Panel::Arithmetic].into_iter().filter(|panel| caption.shows(*panel));
         let mut slide = Self {
-            half_steps: caption.until.min(setting.last).0 - blank.step.0,
+            half_steps: caption.until.min(setting.last).0 - revealed.0,
+            shows_algorithm: caption.shows_algorithm,
             heading: caption.heading.clone(),
             text: typed(&caption.text),
             question,
@@ -166,7 +174,22 @@ impl Slide {
     }
 
     pub fn until(&self) -> Step {
-        Step(self.step.0.saturating_add(self.half_steps)).min(self.setting.last)
+        self.later(self.revealed_at(), self.half_steps)
+    }
+
+    fn later(&self, step: Step, half_steps: usize) -> Step {
+        Step(step.0.saturating_add(half_steps)).min(self.setting.last)
+    }
+
+    /// The step at which the answer is shown. With no question, it is the slide's own.
+    pub fn revealed_at(&self) -> Step {
+        self.later(self.step, self.question.as_ref().map_or(0, |question| question.half_steps))
+    }
+
+    /// The slide from that step on, which is what the answer speaks of.
+    pub fn revealed(&self) -> Self {
+        let question = self.question.clone().map(|question| Prediction { half_steps: 0, ..question });
+        Self { step: self.revealed_at(), question, ..self.clone() }
     }
 
     /// There is room for two, so a third takes the place of the oldest.
@@ -219,7 +242,10 @@ impl Slide {
         json["until"] = (self.until() > self.step).then_some(self.until().0).into();
         json["heading"] = optional(self.heading.clone()).into();
         json["text"] = wording(&self.text).into();
-        json["ask"] = self.question.as_ref().map(|question| question.write(wording(&question.why))).into();
+        let revealed = self.revealed();
+        let step = (revealed.step > self.step).then_some(revealed.step.0);
+        json["ask"] = self.question.as_ref().map(|it| it.write(revealed.read(&it.why).0.write(), step)).into();
+        json["algorithm"] = (!self.shows_algorithm).then_some(false).into();
         json["notes"] = optional(wording(&self.notes)).into();
         json["line"] = optional(wording(&self.line)).into();
         json["show"] = (!self.panels.is_empty()).then(|| written(&self.panels)).into();

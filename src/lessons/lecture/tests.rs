@@ -160,7 +160,7 @@ fn what_is_no_number_and_no_formula_stays_as_typed() {
 #[test]
 fn a_question_reveals_its_answer_with_or_without_choices() {
     let mut editor = three_slides();
-    for change in [Change::Ask(true), Change::Type(Text::Why, "It is {bias[B]}.".into())] {
+    for change in [Change::Ask(true), Change::SetRevealSteps(0), Change::Type(Text::Why, "It is {bias[B]}.".into())] {
         editor.apply(change).unwrap();
     }
     for (choices, offered) in [("", 0), ("Up", 0), ("Up\n\nDown\nUp", 2), ("1\n2\n3\n4\n5\n6", 5)] {
@@ -169,6 +169,19 @@ fn a_question_reveals_its_answer_with_or_without_choices() {
         assert_eq!(session.question(session.lesson.as_ref().unwrap()).unwrap().choices.len(), offered);
         assert_eq!(clicked_through(session)[1].1, "Itis0.5813.");
     }
+}
+
+#[test]
+fn a_reveal_takes_the_half_step_that_was_predicted_and_quotes_the_numbers_after_it() {
+    let mut editor = three_slides();
+    let why = Change::Type(Text::Why, "Set 1 gets {responsibility[0,A]:2}.".into());
+    [Change::Choose(0), Change::Ask(true), why].into_iter().for_each(|change| editor.apply(change).unwrap());
+    let lecture = reopened(&editor.lecture);
+    let shown = [(0, "Startat0.6."), (1, "Set1gets0.45."), (1, "Set1:0.45."), (2, "Now0.7130.")];
+    assert_eq!(clicked_through(play(&lecture)), shown.map(|(step, text)| (step, text.to_string())));
+    let mut session = play(&lecture);
+    [LessonMove::Onward, LessonMove::Backward].into_iter().for_each(|how| act(&mut session, Action::Lesson(how)));
+    assert_eq!(session.saved(), play(&lecture).saved(), "one press back asks again");
 }
 
 #[test]
@@ -234,7 +247,7 @@ fn any_change(random: &mut Random, spare: &[Slide]) -> Change {
         7 => Change::Show([Panel::Table, Panel::Chart, Panel::Arithmetic][number % 3], number < 4),
         8 => Change::Select(["responsibility[1,B]", "objective", "nothing"][number % 3].into()),
         9 => Change::Ask(number > 0),
-        10 => Change::SetAnswer(number),
+        10 => [Change::SetAnswer(number), Change::SetRevealSteps(number)][random.below(2)].clone(),
         11 => [Change::Undo, Change::Redo][number % 2].clone(),
         _ => Change::Type(boxes[random.below(boxes.len())], TEXTS[number].into()),
     }

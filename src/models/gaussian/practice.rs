@@ -5,7 +5,7 @@ use super::explain::{COVARIANCE, MEAN};
 use super::{CovarianceType, Gaussian, Gaussians};
 use crate::kit::explain::expr::Function;
 use crate::kit::practice::slip::{DIVIDED_BY_N, OF_LOG_LIKELIHOOD, replacing, without_division};
-use crate::kit::practice::varying::{grid_points, point_data, weights, with_moved_points};
+use crate::kit::practice::varying::{grid_points, nudged, point_data, weights, with_moved_points};
 use crate::kit::practice::{Listing, Site, Size, Slip, Topic, distinct, pair, pick, substituted, with_fraction};
 use crate::models::mixture::explain::{COUNT, DENSITY, LOG_DENSITY};
 use crate::models::mixture::practice;
@@ -61,7 +61,14 @@ impl Practice for Mixture<Gaussians> {
     }
 
     fn vary(pattern: &Scenario<Self>, random: &mut Random) -> Option<Scenario<Self>> {
-        Some(with_moved_points(pattern, random))
+        let mut varied = with_moved_points(pattern, random);
+        let Start::Given(start) = &mut varied.start else { return None };
+        for gaussian in &mut start.components {
+            for (place, axis) in gaussian.mean.iter_mut().zip(pattern.data.points.axes()) {
+                *place = nudged(*place, axis, random);
+            }
+        }
+        Some(varied)
     }
 
     fn listings(fit: &Fit<Self>) -> Vec<Listing> {

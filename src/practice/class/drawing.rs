@@ -24,7 +24,7 @@ pub enum Pattern {
 pub(super) struct Ease {
     /// The rows whose responsibilities could be guessed.
     plain_rows: usize,
-    /// How many points must move to make the largest and the smallest cluster level.
+    /// How many rows must move to make the largest and the smallest cluster level, each row in its likeliest.
     unevenness: usize,
 }
 
@@ -37,7 +37,8 @@ impl Ease {
             let largest = extent(row.iter().copied()).1;
             !is_telling(largest) && (k == 2 || largest > 0.75)
         };
-        let labels = report.labels.unwrap_or_default();
+        let likeliest = || responsibilities.chunks(k).map(|row| arg_max(row.iter().copied()) as u8).collect();
+        let labels = report.labels.unwrap_or_else(likeliest);
         let sizes = (0..fit.k()).map(|k| labels.iter().filter(|label| usize::from(**label) == k).count());
         Self {
             plain_rows: responsibilities.chunks(k).filter(is_plain).count(),

@@ -60,6 +60,11 @@ impl Columns {
     }
 }
 
+/// A dash is how people write that there is no answer.
+fn unless_dash(cell: &str) -> String {
+    if cell.trim_matches(['-', '–', '—']).is_empty() { "" } else { cell }.into()
+}
+
 fn is_same_name(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(words);
     let is_in = |word: &&str| other.iter().any(|another| another.eq_ignore_ascii_case(word));
@@ -87,7 +92,7 @@ impl ClassSet {
                 Ok((self.index_of(&code.sheet.to_string())?, code.answers))
             });
             match taken {
-                Ok((index, answers)) => self.keep(index, answers, &mut intake),
+                Ok((index, answers)) => self.keep(index, answers, "", &mut intake),
                 Err(refusal) => intake.remarks.push(refusal.to_string()),
             }
         }
@@ -109,18 +114,13 @@ impl ClassSet {
         }
         for line in &lines[usize::from(is_headed)..] {
             let cell = |column: &Option<usize>| column.and_then(|at| line.cells.get(at)).map_or("", String::as_str);
-            let answers: Vec<String> = columns.answers.iter().map(|column| cell(column).into()).collect();
+            let answers: Vec<String> = columns.answers.iter().map(cell).map(unless_dash).collect();
             let has_extra = is_headed && line.cells.iter().skip(top.len()).any(|extra| !extra.is_empty());
             let found = Refusal::when(has_extra, "It has more cells than the headings. Is there a decimal comma?")
                 .and_then(|()| self.student(cell(&columns.sheet), cell(&columns.name)));
             match found {
                 _ if answers.iter().all(String::is_empty) => {}
-                Ok(index) => {
-                    if self.students[index].name.is_empty() {
-                        self.students[index].name = super::cut_name(cell(&columns.name));
-                    }
-                    self.keep(index, answers, intake);
-                }
+                Ok(index) => self.keep(index, answers, cell(&columns.name), intake),
                 Err(refusal) => intake.remarks.push(format!("Row {} was not marked. {refusal}", line.number)),
             }
         }
@@ -161,11 +161,16 @@ impl ClassSet {
         Err(Refusal::new(format!("{} has sheet {}, and not {}.", quote(name), own + 1, index + 1)))
     }
 
-    fn keep(&mut self, index: usize, mut answers: Vec<String>, intake: &mut Intake) {
+    fn keep(&mut self, index: usize, mut answers: Vec<String>, signed: &str, intake: &mut Intake) {
         answers.resize(self.blanks, String::new());
         answers.iter_mut().for_each(|answer| *answer = answer.chars().take(LONGEST_ANSWER).collect());
-        if self.students[index].answers.replace(answers.clone()).is_some_and(|earlier| earlier != answers) {
-            intake.remarks.push(format!("Sheet {} came in again. The later answers count.", index + 1));
+        let student = &mut self.students[index];
+        let before = std::mem::replace(&mut student.signed, super::cut_name(signed));
+        if student.answers.replace(answers.clone()).is_some_and(|earlier| earlier != answers) {
+            let is_another = !before.is_empty() && !signed.is_empty() && !is_same_name(&before, signed);
+            let who =
+                if is_another { format!(", from {} after {}", quote(signed), quote(&before)) } else { String::new() };
+            intake.remarks.push(format!("Sheet {} came in again{who}. The later answers count.", index + 1));
         }
         intake.sheets.push(index);
     }

@@ -1,7 +1,12 @@
 //! A student's mark, and what the class got wrong most.
 
 use super::ClassSet;
+use crate::kit::explain::number;
 use crate::practice::Verdict;
+use crate::practice::sheet::Blank;
+
+/// Wide enough for an answer to two decimals.
+const NEAR: f64 = 0.011;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
@@ -12,6 +17,8 @@ pub struct Score {
     pub wrong: Vec<usize>,
     /// Each slip's code and sentence, once, in the order of working.
     pub slips: Vec<(&'static str, String)>,
+    /// The index of another sheet whose answers these are, through a wrong number or by copying.
+    pub fits: Option<usize>,
 }
 
 impl Score {
@@ -26,6 +33,9 @@ impl Score {
 
     /// The first slip, or else where the answers go wrong.
     pub fn comment(&self, blanks: usize) -> String {
+        if let Some(other) = self.fits {
+            return format!("These are the answers to sheet {}.", other + 1);
+        }
         match (self.slips.first(), self.wrong.first(), self.unanswered(blanks)) {
             (Some((_, sentence)), ..) => sentence.clone(),
             (_, Some(first), _) => format!("First wrong at Q{}, by no known slip.", first + 1),
@@ -35,9 +45,22 @@ impl Score {
     }
 }
 
+/// Whether three quarters of a key's numbers are there.
+fn is_answered(key: &[f64], typed: &[Option<f64>]) -> bool {
+    let is_near = |(value, typed): &(&f64, &Option<f64>)| typed.is_some_and(|typed| (typed - **value).abs() <= NEAR);
+    4 * key.iter().zip(typed).filter(is_near).count() > 3 * key.iter().filter(|value| !value.is_nan()).count()
+}
+
 impl ClassSet {
+    /// Each sheet's answers, for [`Self::score`]. A cluster's name is NaN.
+    pub fn keys(&self) -> Vec<Vec<f64>> {
+        let value = |blank: &Blank| if blank.is_letter { f64::NAN } else { blank.value };
+        let key = |index| self.sheet(index).map_or(Vec::new(), |sheet| sheet.blanks.iter().map(value).collect());
+        (0..self.students.len()).map(key).collect()
+    }
+
     /// `None` until the student has handed in.
-    pub fn score(&self, index: usize) -> Option<Score> {
+    pub fn score(&self, index: usize, keys: &[Vec<f64>]) -> Option<Score> {
         let answers: Vec<&str> = self.students[index].answers.as_ref()?.iter().map(String::as_str).collect();
         let sheet = self.sheet(index).ok()?;
         let mut score = Score::default();
@@ -52,11 +75,18 @@ impl ClassSet {
             }
             found.extend(mark.slip.map(|slip| (sheet.blanks[blank].quantity.kind, slip)));
         }
-        // One cell may fit another slip by chance, so of each kind of number only the commonest counts.
+        if 2 * score.right < self.blanks {
+            let typed: Vec<Option<f64>> = answers.iter().map(|answer| number::parse(answer)).collect();
+            score.fits = keys.iter().position(|key| is_answered(key, &typed)).filter(|other| *other != index);
+        }
+        // A cell may fit a slip by chance, so a slip must explain over half of the wrong cells of its kind.
         let cells = |kind, code| found.iter().filter(|(other, slip)| *other == kind && slip.code == code).count();
         for (kind, slip) in &found {
-            let is_commonest = found.iter().all(|(_, other)| cells(*kind, other.code) <= cells(*kind, slip.code));
-            if is_commonest && score.slips.iter().all(|(code, _)| *code != slip.code) {
+            let wrong = score.wrong.iter().filter(|blank| sheet.blanks[**blank].quantity.kind == *kind).count();
+            if score.fits.is_none()
+                && 2 * cells(*kind, slip.code) > wrong
+                && score.slips.iter().all(|(code, _)| *code != slip.code)
+            {
                 score.slips.push((slip.code, slip.explanation.clone()));
             }
         }

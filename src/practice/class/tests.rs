@@ -1,7 +1,7 @@
 //! Drawing a class set, handing in, and marking.
 
 use super::drawing::Ease;
-use super::{ClassSet, Drawing, Pattern, code, commonest_slips, read_students};
+use super::{ClassSet, Drawing, Heading, Pattern, code, commonest_slips, read_students};
 use crate::export::class_set;
 use crate::input::tests::decoder;
 use crate::models::prelude::*;
@@ -17,7 +17,8 @@ fn draw(pattern: Pattern, asked: Asked, names: Vec<String>) -> Result<ClassSet> 
     while drawing.problems.len() < names.len() {
         drawing.draw()?;
     }
-    ClassSet::new(4321, "Week 3", asked, false, names, drawing.problems)
+    let heading = Heading { title: "Week 3".into(), instructions: "By Friday.".into(), asked, checks: false };
+    ClassSet::new(4321, heading, names, drawing.problems)
 }
 
 fn numbered(count: usize) -> Vec<String> {
@@ -164,7 +165,11 @@ fn the_keys_earn_full_marks_whatever_is_asked() {
             let mut set = draw(usual(topic.name), asked, numbered(5)).unwrap();
             let keys = class_set::answers(&set, &sheets(&set), true);
             assert_eq!(set.take_in(keys.as_bytes(), decoder).unwrap().remarks, [""; 0]);
-            assert!((0..5).all(|index| set.score(index).unwrap().right == set.blanks), "{} {asked:?}", topic.name);
+            assert!(
+                (0..5).all(|index| set.score(index, &set.keys()).unwrap().right == set.blanks),
+                "{} {asked:?}",
+                topic.name
+            );
             assert_eq!(ClassSet::read(&set.write()).unwrap(), set);
         }
     }
@@ -205,7 +210,7 @@ fn a_slip_is_named_its_consequences_earn_their_marks_and_the_class_s_slips_are_c
     };
     let table = row(0, true) + &row(1, false) + &row(2, false);
     assert_eq!(set.take_in(table.as_bytes(), decoder).unwrap().sheets, [0, 1, 2]);
-    let scores: Vec<_> = (0..4).map(|index| set.score(index)).collect();
+    let scores: Vec<_> = (0..4).map(|index| set.score(index, &set.keys())).collect();
     assert_eq!((scores[0].as_ref().unwrap().right, &scores[3]), (12, &None));
     let slipped = scores[1].as_ref().unwrap();
     assert_eq!((slipped.mark(), slipped.wrong.len(), slipped.slips[0].0), (4, 8, "weights-left-out"));
@@ -233,7 +238,7 @@ fn a_student_s_link_gives_no_marks_and_their_code_gives_the_lecturer_their_answe
     let mail = format!("Here is my \"homework: ({code}).\nAnd a cut one: {}", &code[..30]);
     let intake = set.take_in(mail.as_bytes(), decoder).unwrap();
     assert!(intake.sheets == [1] && intake.remarks[0].contains("cut off or damaged"));
-    assert_eq!(set.score(1).unwrap().comment(set.blanks), "1 not answered.");
+    assert_eq!(set.score(1, &set.keys()).unwrap().comment(set.blanks), "1 not answered.");
     assert!(class_set::links(&set, "").contains(",'=Student Two,"));
     set.id += 1;
     assert!(set.take_in(code.as_bytes(), decoder).unwrap().remarks[0].contains("another class set"));
@@ -265,7 +270,7 @@ fn a_table_is_read_however_it_is_laid_out() {
     for table in tables {
         let mut set = set.clone();
         assert_eq!(set.take_in(table.as_bytes(), decoder).unwrap().remarks, [""; 0], "{table}");
-        assert_eq!(set.score(0).unwrap().right, 12, "{table}");
+        assert_eq!(set.score(0, &set.keys()).unwrap().right, 12, "{table}");
     }
 }
 
@@ -289,6 +294,26 @@ fn a_row_that_cannot_be_placed_is_named_and_the_others_are_marked() {
     assert!(
         set.take_in(b"x,y\n1,2", decoder).is_err_and(|refusal| refusal.to_string().contains("headed Sheet or Name"))
     );
+}
+
+#[test]
+fn answers_under_a_wrong_number_are_traced_and_the_corrected_table_mends_it() {
+    let mut set = coins_for("6");
+    let row = |name: &str, sheet: usize, own: usize| {
+        format!("{sheet},{name},{}\n", key(&set.sheet(own - 1).unwrap()).join(","))
+    };
+    let [mistyped, corrected] = [2, 5].map(|sheet| row("Second", 2, 2) + &row("Fifth", sheet, 5) + "6,Sixth,-,0.5\n");
+    let remarks = set.take_in(mistyped.as_bytes(), decoder).unwrap().remarks;
+    assert_eq!(remarks, ["Sheet 2 came in again, from \"Fifth\" after \"Second\". The later answers count."]);
+    let score = set.score(1, &set.keys()).unwrap();
+    assert_eq!((score.comment(12).as_str(), score.slips.len()), ("These are the answers to sheet 5.", 0));
+    assert_eq!(set.score(5, &set.keys()).unwrap().unanswered(12), 11);
+    set.take_in(corrected.as_bytes(), decoder).unwrap();
+    assert_eq!(
+        [1, 4].map(|index| (set.students[index].shown_name(), set.score(index, &[]).unwrap().right)),
+        [("Second", 12), ("Fifth", 12)]
+    );
+    assert_eq!(ClassSet::read(&set.write()).unwrap(), set);
 }
 
 #[test]
@@ -319,15 +344,15 @@ proptest! {
         let class = set.for_student(0).screen.practice.unwrap().class.unwrap();
         let code = code::write(&class, &set.sheet(0).unwrap(), &typed);
         set.students[0].answers = Some(typed);
-        let direct = set.score(0);
+        let direct = set.score(0, &set.keys());
         set.take_in(code.as_bytes(), decoder).unwrap();
-        prop_assert_eq!(set.score(0), direct);
+        prop_assert_eq!(set.score(0, &set.keys()), direct);
     }
 
     #[test]
     fn no_file_of_answers_panics(text in "(Sheet|Name|Q1|Q0|HS-1-|AAAA|[0-9,;\t\n\"é.-]){0,30}") {
         let mut set = draw(usual("counts"), Asked::Both, numbered(2)).unwrap();
         let taken = set.take_in(text.as_bytes(), decoder).map_or(Vec::new(), |intake| intake.sheets);
-        prop_assert!(taken.iter().all(|index| set.score(*index).is_some()));
+        prop_assert!(taken.iter().all(|index| set.score(*index, &set.keys()).is_some()));
     }
 }

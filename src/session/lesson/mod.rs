@@ -114,6 +114,12 @@ impl Playing {
         self.exercise.is_some() || self.is_at_recap
     }
 
+    /// The step that the answer on show has taken the run on to, if it has.
+    fn revealed_at(&self) -> Option<Step> {
+        let caption = &self.act().captions[self.page];
+        self.reply_to(self.page).and(caption.question.as_ref()?.step).filter(|step| *step > caption.step)
+    }
+
     pub fn has_previous_lesson(&self) -> bool {
         self.previous.is_some()
     }
@@ -203,7 +209,8 @@ impl Session {
     pub fn caption(&self, playing: &Playing) -> Option<usize> {
         let captions = &playing.act().captions;
         let turned_to = &captions[playing.page];
-        let is_held = playing.waiting.is_some() || playing.is_past_captions();
+        let is_held =
+            playing.waiting.is_some() || playing.is_past_captions() || playing.revealed_at() == Some(self.clock());
         if is_held || (self.is_covered_by(turned_to) && turned_to.step >= self.clock()) {
             return Some(playing.page);
         }

@@ -67,13 +67,13 @@ impl Session {
             }
             (LessonMove::Backward, None) => self.go_to(self.clock().previous()),
             (LessonMove::Try, _) | (_, None) => self.go_to(self.clock().next()),
-            (LessonMove::Choose(choice), Some(playing)) => self.reply(playing, Some(choice)),
+            (LessonMove::Choose(choice), Some(playing)) => return self.reply(playing, Some(choice), budget).await,
             (LessonMove::Resume, Some(playing)) if self.setup(&playing) == Setup::Changed => self.reselect(),
             (LessonMove::Resume, Some(playing)) => return self.turn_to(self.here(playing), false, budget).await,
             (LessonMove::Return, Some(playing)) => return self.turn_to(self.here(playing), true, budget).await,
             (LessonMove::Backward, Some(playing)) => return self.turn_to(self.before(playing), false, budget).await,
             (LessonMove::Onward, Some(playing)) => match self.next_in_lesson(&playing) {
-                Next::Answer => self.reply(playing, None),
+                Next::Answer => return self.reply(playing, None, budget).await,
                 Next::Finished => return self.go_past_end(playing, budget).await,
                 next => return self.turn_to(self.after(playing, next), false, budget).await,
             },
@@ -130,6 +130,7 @@ impl Session {
         let shown = self.caption(&playing);
         let passed = shown.unwrap_or_else(|| captions.partition_point(|caption| caption.step < step));
         match (passed.checked_sub(1), playing.act.checked_sub(1)) {
+            _ if playing.revealed_at() == Some(step) => opening(&playing, playing.act, playing.page),
             _ if shown.is_some_and(|shown| captions[shown].step < step) => (playing, step.previous()),
             (Some(page), _) => opening(&playing, playing.act, page),
             (None, Some(act)) => opening(&playing, act, playing.script.lesson.acts[act].captions.len() - 1),
@@ -137,10 +138,16 @@ impl Session {
         }
     }
 
-    fn reply(&mut self, playing: Playing, choice: Option<usize>) {
+    async fn reply(&mut self, playing: Playing, choice: Option<usize>, budget: &Budget) -> Result<()> {
         if let Some(page) = self.caption(&playing) {
-            self.lesson = Some(Playing { page, reply: Some((page, choice)), ..playing });
+            let step = playing.act().captions[page].question.as_ref().and_then(|question| question.step);
+            let playing = Playing { page, reply: Some((page, choice)), ..playing };
+            match step.filter(|step| *step > self.lesson_step(&playing)) {
+                Some(step) => return self.turn_to((playing, step), false, budget).await,
+                None => self.lesson = Some(playing),
+            }
         }
+        Ok(())
     }
 
     /// Loads the act's own set-up first if it `must_reset`, or if the captions cannot follow the one on screen.

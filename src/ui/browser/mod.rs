@@ -102,9 +102,11 @@ pub fn shrink_to_fit(selector: &str) {
     let Ok(matches) = document().query_selector_all(selector) else { return };
     for element in (0..matches.length()).filter_map(|index| matches.get(index)) {
         let element: HtmlElement = element.unchecked_into();
-        for scale in ["1", "0.92", "0.84", "0.76", "0.68"] {
+        for scale in ["1", "0.92", "0.84", "0.76", "0.68", "0.6"] {
             let _ = element.style().set_property("--fit", scale);
-            if element.scroll_height() <= element.client_height() + 1 && element.scroll_width() <= element.client_width() + 1 {
+            if element.scroll_height() <= element.client_height() + 1
+                && element.scroll_width() <= element.client_width() + 1
+            {
                 break;
             }
         }

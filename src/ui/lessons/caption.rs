@@ -3,7 +3,7 @@
 use super::finished;
 use super::words::{plain_words, words};
 use crate::lessons::glossary::Finder;
-use crate::lessons::{Claim, PARTS, Question, catalogue, with_cluster_names};
+use crate::lessons::{Claim, PARTS, Question, Scope, catalogue, with_cluster_names};
 use crate::run::Phase;
 use crate::scenario::{ExercisePart, LessonSource};
 use crate::session::{LessonMove, Next, Playing};
@@ -44,9 +44,10 @@ fn text(page: &Page, playing: &Playing) -> Vec<Html> {
         Some((question, choice)) => (with_cluster_names(&verdict(question, choice)), &question.why),
         None => (String::new(), &caption.text),
     };
-    // With no choice to name, the answer makes sense only beside its question.
-    let is_open = answered.is_some_and(|(question, _)| question.choices.is_empty());
-    let asked = is_open.then(|| group("p", "", vec![plain_words(page, &scope, &caption.text)]));
+    // A built-in lesson's answers are written to stand alone.
+    let as_asked = Scope { step: caption.step, ..scope };
+    let asked = answered.filter(|_| playing.name().is_none());
+    let asked = asked.map(|_| group("p", "asked", vec![plain_words(page, &as_asked, &caption.text)]));
     let said = paragraph(lead, words(page, &scope, wording, &mut Finder::new(caption.terms.as_deref())));
     let notes = caption.notes.as_ref().map(|notes| {
         group("details", "differ", vec![tag("summary", "", "My notes differ"), plain_words(page, &scope, notes)])
@@ -59,7 +60,7 @@ fn main_label(page: &Page, playing: &Playing, next: Next) -> String {
     let half_step = || if now.phase() == Phase::E { "Next: M-step →" } else { "Next: E-step →" }.into();
     let has_choices = page.session.question(playing).is_some_and(|question| !question.choices.is_empty());
     match next {
-        Next::Answer if has_choices => "Just tell me".into(),
+        Next::Answer if has_choices && !page.look.presenting => "Just tell me".into(),
         Next::Caption(index) => match playing.act().captions[index].step {
             step if step <= now || page.session.is_at_end() || !page.session.shows_steps() => "Next →".into(),
             step if step == now.next() => half_step(),

@@ -110,7 +110,13 @@ pub fn LessonScreen(PacedProps { page, side, .. }: &PacedProps) -> Html {
     let beneath = panels.html(side, lines, wants_table.is_some());
 
     let mut bar = vec![group("div", "lesson-bar", bar)];
-    let mut telling = vec![html! { <CaptionCard page={page.clone()} /> }, html! { <Algorithm page={side.clone()} /> }];
+    let has_algorithm = caption.is_none_or(|caption| caption.shows_algorithm);
+    let algorithm = if has_algorithm {
+        html! { <Algorithm page={side.clone()} /> }
+    } else {
+        html! { <div hidden=true /> }
+    };
+    let mut telling = vec![html! { <CaptionCard page={page.clone()} /> }, algorithm];
     // On a projector the stage has its column to itself, so that it keeps one size.
     let beneath = if page.look.presenting && !browser::is_one_column() {
         telling.extend([controls, beneath]);

@@ -172,6 +172,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
         <div ref={node} class="practice">
             <section class="card problem" aria-label="The problem" tabindex="0">
                 {tag("h2", "", student.map_or("The problem".into(), |name| format!("The problem for {name}")))}
+                {tag("p", "instructions", practice.class.as_ref().map_or(String::new(), |class| class.instructions.clone()))}
                 {for sheet.statement.iter().map(|text| html! { <p>{text}</p> })}
                 {table(page, practice, &sheet.start, &marks)}
                 <div class="start-picture"><Picture page={page.clone()} painter={(*painter).clone()} label="The data and the start." /></div>

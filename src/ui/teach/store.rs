@@ -70,7 +70,7 @@ impl State {
         let Stored { current, titles, .. } = self.stored();
         let title = match self.tab {
             Tab::Lecture => self.editor.as_ref().map(|editor| editor.lecture.heading()),
-            Tab::Class => self.class.as_ref().map(|class| class.set.title.as_str()),
+            Tab::Class => self.class.as_ref().map(|class| class.set.heading.title.as_str()),
         };
         let mut listed = titles.clone();
         if let Some(title) = title.filter(|_| !current.is_empty()) {

@@ -2,7 +2,7 @@
 
 use super::NOT_FOR_EXAMS;
 use crate::export::{class_set, html};
-use crate::practice::class::{ClassSet, Drawing, Pattern, read_students};
+use crate::practice::class::{ClassSet, Drawing, Heading, LONGEST_INSTRUCTIONS, Pattern, read_students};
 use crate::practice::{Sheet, topics};
 use crate::scenario::Asked;
 use crate::session::Place;
@@ -16,13 +16,11 @@ const USUAL_TITLE: &str = "Homework";
 
 #[derive(Clone, Default)]
 pub struct Form {
-    title: String,
+    heading: Heading,
     /// An index into the topics. One past the last is the lecturer's own problem.
     topic: usize,
     /// Empty for the topic's usual ones.
     sizes: Vec<usize>,
-    asked: Asked,
-    checks: bool,
     students: String,
 }
 
@@ -39,8 +37,9 @@ impl Form {
         Ok(Pattern::Topic(model, topic.sizes.iter().enumerate().map(size).collect()))
     }
 
-    fn title(&self) -> &str {
-        if self.title.trim().is_empty() { USUAL_TITLE } else { &self.title }
+    fn heading(&self) -> Heading {
+        let title = if self.heading.title.trim().is_empty() { USUAL_TITLE } else { &self.heading.title };
+        Heading { title: title.into(), ..self.heading.clone() }
     }
 }
 
@@ -48,7 +47,7 @@ async fn make(teach: &TeachStore) -> Result<()> {
     let form = teach.state().form.clone();
     let names = read_students(&form.students)?;
     let seed = getrandom::u64().unwrap_or(1);
-    let mut drawing = Drawing::new(form.pattern(&teach.page_store().session().kept())?, form.asked, seed)?;
+    let mut drawing = Drawing::new(form.pattern(&teach.page_store().session().kept())?, form.heading.asked, seed)?;
     let mut turns = Turns::begin();
     while drawing.problems.len() < names.len() {
         drawing.draw()?;
@@ -56,7 +55,7 @@ async fn make(teach: &TeachStore) -> Result<()> {
             teach.report(format!("Drawing problem {} of {}…", drawing.problems.len() + 1, names.len()));
         }
     }
-    let set = ClassSet::new(seed as u16, form.title(), form.asked, form.checks, names, drawing.problems)?;
+    let set = ClassSet::new(seed as u16, form.heading(), names, drawing.problems)?;
     teach.update(|state| state.class_sets.choose(""));
     teach.take_class_set(set).await;
     teach.save_class_set();
@@ -66,13 +65,12 @@ async fn make(teach: &TeachStore) -> Result<()> {
 #[derive(Properties, PartialEq)]
 struct ExampleProps {
     pattern: Result<Pattern>,
-    asked: Asked,
-    title: AttrValue,
+    heading: Heading,
 }
 
 #[component]
-fn Example(ExampleProps { pattern, asked, title }: &ExampleProps) -> Html {
-    let problems = use_memo((pattern.clone(), *asked), |(pattern, asked)| {
+fn Example(ExampleProps { pattern, heading }: &ExampleProps) -> Html {
+    let problems = use_memo((pattern.clone(), heading.asked), |(pattern, asked)| {
         let mut drawing = Drawing::new(pattern.clone()?, *asked, 1)?;
         while drawing.problems.is_empty() {
             drawing.draw()?;
@@ -80,7 +78,7 @@ fn Example(ExampleProps { pattern, asked, title }: &ExampleProps) -> Html {
         Ok::<_, Refusal>(drawing.problems)
     });
     let printed = (*problems).clone().and_then(|problems| {
-        let set = ClassSet::new(0, title, *asked, false, vec![String::new()], problems)?;
+        let set = ClassSet::new(0, heading.clone(), vec![String::new()], problems)?;
         Ok(html::write(&class_set::sheet(&set, 0, &set.sheet(0)?)).replace("h1>", "h2>"))
     });
     let inside = printed.map_or_else(
@@ -123,41 +121,49 @@ pub(super) fn columns(parts: &Parts) -> Vec<Html> {
         teach.update(|state| (state.form.topic, state.form.sizes) = (topic, Vec::new()))
     });
     let choose_asked =
-        callback_with(teach, |teach, index: usize| teach.update(|state| state.form.asked = Asked::ALL[index]));
+        callback_with(teach, |teach, index: usize| teach.update(|state| state.form.heading.asked = Asked::ALL[index]));
     let type_title = callback_with(teach, |teach, event: InputEvent| {
-        teach.update(|state| state.form.title = input_of(&event).value())
+        teach.update(|state| state.form.heading.title = input_of(&event).value())
     });
     let type_students = callback_with(teach, |teach, event: InputEvent| {
         teach.update(|state| state.form.students = event.target_unchecked_into::<HtmlTextAreaElement>().value());
     });
     let is_busy = parts.state.busy.is_some();
-    let make = if is_busy { Callback::noop() } else { callback_with(teach, |teach, _| teach.start("Drawing the problems…", make)) };
+    let make = if is_busy {
+        Callback::noop()
+    } else {
+        callback_with(teach, |teach, _| teach.start("Drawing the problems…", make))
+    };
     let label = read_students(&form.students)
         .map_or("Make the set".into(), |names| format!("Make {}", crate::kit::counted(names.len(), "sheet")));
     let own = vec![
-        tag("span", "note", "It is the run in Solve or Explore. Its numbers are moved a little for each student."),
+        tag("span", "note", "It is the run in Solve or Explore. Its numbers are moved a little for each student. "),
         button("link", "Open Solve", parts.page.on(Action::Go(Place::Solve))),
     ];
     let is_own = form.topic == topics().count();
-    let title = html! { <input type="text" maxlength="80" placeholder={USUAL_TITLE} value={form.title.clone()} oninput={type_title} /> };
+    let title = html! { <input type="text" maxlength="80" placeholder={USUAL_TITLE} value={form.heading.title.clone()} oninput={type_title} /> };
     let students = html! { <textarea rows="3" placeholder="120" spellcheck="false" value={form.students.clone()} oninput={type_students} /> };
+    let type_instructions = callback_with(teach, |teach, event: InputEvent| {
+        teach.update(|state| {
+            state.form.heading.instructions = event.target_unchecked_into::<HtmlTextAreaElement>().value()
+        });
+    });
+    let instructions = html! { <textarea rows="2" maxlength={LONGEST_INSTRUCTIONS.to_string()} value={form.heading.instructions.clone()} oninput={type_instructions} /> };
     let inside = vec![
         tag("h2", "", "A different problem for each student"),
         group("label", "text", vec![tag("span", "", "Title"), title]),
+        group("label", "text", vec![tag("span", "", "Your own words for every sheet (optional)"), instructions]),
         select_field("Topic", titles.collect(), form.topic, choose_topic),
         group("div", "boxes", if is_own { vec![group("p", "", own)] } else { sizes(teach, form, &pattern) }),
-        select_field("Ask for", ASKED.map(String::from).into(), form.asked as usize, choose_asked),
+        select_field("Ask for", ASKED.map(String::from).into(), form.heading.asked as usize, choose_asked),
         group("label", "text", vec![tag("span", "", "Students: how many, or their names, one on each line"), students]),
         checkbox(
             "Let students check their answers before handing in",
-            form.checks,
-            teach.on(|state| state.form.checks ^= true),
+            form.heading.checks,
+            teach.on(|state| state.form.heading.checks ^= true),
         ),
         group("p", "", vec![steady_button("primary", label, make, is_busy)]),
         tag("p", "note", NOT_FOR_EXAMS),
     ];
-    vec![
-        group("section", "card class-form", inside),
-        html! { <Example {pattern} asked={form.asked} title={form.title().to_string()} /> },
-    ]
+    vec![group("section", "card class-form", inside), html! { <Example {pattern} heading={form.heading()} /> }]
 }

@@ -49,7 +49,7 @@ async fn give(teach: &TeachStore, way: Way) -> Result<()> {
         Way::File => ("class set", set.write()),
     };
     let (extension, mime) = if way == Way::File { ("json", "application/json") } else { ("csv", "text/csv") };
-    browser::download(&titled_file_name(&set.title, what, extension), mime, text.as_bytes());
+    browser::download(&titled_file_name(&set.heading.title, what, extension), mime, text.as_bytes());
     Ok(())
 }
 
@@ -72,7 +72,7 @@ pub(super) fn sections(parts: &Parts, set: &ClassSet) -> Vec<Html> {
         false => "On paper, or as a link each. With a link, a student types their answers and hands in a short code.",
     };
     vec![
-        tag("h2", "", format!("{}: {}", set.title, counted(set.students.len(), "sheet"))),
+        tag("h2", "", format!("{}: {}", set.heading.title, counted(set.students.len(), "sheet"))),
         section(
             "1. Give it out",
             links,

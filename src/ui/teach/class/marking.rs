@@ -81,10 +81,12 @@ impl TeachStore {
     pub(super) async fn score(&self, sheets: Vec<usize>) {
         let mut turns = Turns::begin();
         let Some(id) = self.state().class.as_ref().map(|class| (class.set.id, class.scores.len())) else { return };
+        let has_answers = |class: &&Class| class.set.students.iter().any(|student| student.answers.is_some());
+        let keys = self.state().class.as_ref().filter(has_answers).map_or(Vec::new(), |class| class.set.keys());
         for (done, index) in sheets.iter().enumerate() {
             self.update_unseen(|state| {
                 if let Some(class) = state.class.as_mut().filter(|class| (class.set.id, class.scores.len()) == id) {
-                    class.scores[*index] = class.set.score(*index);
+                    class.scores[*index] = class.set.score(*index, &keys);
                 }
             });
             if turns.share().await {
@@ -100,14 +102,13 @@ pub(super) fn section(parts: &Parts, class: &Class) -> Html {
         teach.mark_files(input.files());
         input.set_value("");
     });
-    let oninput = callback_with(parts.teach, |teach, event: InputEvent| {
-        let area: HtmlTextAreaElement = event.target_unchecked_into();
-        // What is typed waits for Enter.
-        if event.input_type() == "insertFromPaste" || area.value().ends_with('\n') {
-            teach.mark_text(area.value());
-            area.set_value("");
-        }
+    let mark_pasted = callback_with(parts.teach, |teach, _| {
+        let Some(area) = browser::document().get_element_by_id("pasted-answers") else { return };
+        let area: HtmlTextAreaElement = area.unchecked_into();
+        teach.mark_text(area.value());
+        area.set_value("");
     });
+    let pasted = html! { <textarea id="pasted-answers" rows="2" aria-label="Paste codes" placeholder="Or paste codes here: HS-17-…" spellcheck="false" /> };
     let choose = Callback::from(|_| {
         browser::document()
             .get_element_by_id("answer-files")
@@ -131,7 +132,7 @@ pub(super) fn section(parts: &Parts, class: &Class) -> Html {
             ],
         ),
         html! { <input id="answer-files" type="file" multiple=true hidden=true {onchange} /> },
-        html! { <textarea rows="2" aria-label="Paste codes" placeholder="Or paste codes here: HS-17-…" spellcheck="false" {oninput} /> },
+        group("div", "row", vec![pasted, button("", "Mark these", mark_pasted)]),
         html! { <div class="remarks" role="status" tabindex={(class.remarks.len() > 1).then_some("0")}>{for remarks}</div> },
     ];
     group("div", "boxes", inside)
@@ -141,7 +142,8 @@ fn row(parts: &Parts, class: &Class, index: usize) -> Html {
     let set = &class.set;
     let score = class.scores[index].as_ref();
     let mark = score.map_or(String::new(), |score| {
-        let carried = if score.carried > 0 { format!(", {} followed through", score.carried) } else { String::new() };
+        let carried =
+            if score.carried > 0 { format!(" ({} of them followed through)", score.carried) } else { String::new() };
         format!("{} of {}{carried}", score.mark(), set.blanks)
     });
     let open =
@@ -150,9 +152,18 @@ fn row(parts: &Parts, class: &Class, index: usize) -> Html {
         let link = class_set::link(set, index, &browser::site());
         teach.update(|state| state.modal = Some(Modal::Link(index, link.into())));
     });
+    let remove = callback_with(parts.teach, move |teach, _| {
+        teach.update(|state| {
+            let Some(class) = &mut state.class else { return };
+            Rc::make_mut(&mut class.set).students[index].remove_answers();
+            class.scores[index] = None;
+        });
+        teach.save_class_set();
+    });
+    let remove = score.map(|_| sign_button("×", format!("Remove the answers to sheet {}", index + 1), Some(remove)));
     let cells = vec![
         tag("th", "", (index + 1).to_string()),
-        tag("td", "", set.students[index].name.clone()),
+        tag("td", "", set.students[index].shown_name().to_string()),
         group(
             "td",
             "row",
@@ -161,7 +172,7 @@ fn row(parts: &Parts, class: &Class, index: usize) -> Html {
                 button("link", if score.is_some() { "Marked sheet" } else { "Working" }, open),
             ],
         ),
-        tag("td", "mark", mark),
+        group("td", "", vec![tag("span", "mark", mark), remove.unwrap_or_default()]),
         tag("td", "", score.map_or(String::new(), |score| score.comment(set.blanks))),
     ];
     group("tr", "", cells)

@@ -9,7 +9,8 @@ use crate::ui::teach::Parts;
 
 const LONGEST_LINE: &str = "120";
 const LONGEST_TEXT: &str = "1000";
-const HINT: &str = "Click a number on the right to put it in, live. Maths goes between dollars: $\\mu_k$.";
+const HINT: &str =
+    "Click a number on the right to put it in; {mean[A,0]:1} has one decimal. Maths goes between dollars: $\\mu_k$.";
 
 /// The id of a box that takes live numbers.
 pub(super) fn id_of(text: Text) -> String {
@@ -36,6 +37,17 @@ fn area(parts: &Parts, editor: &Editor, text: Text, label: &'static str, doubts:
     group("div", "", vec![group("label", "text", vec![tag("span", "", label), area]), doubts])
 }
 
+/// A stepper for the number of half-steps between two steps.
+fn count(parts: &Parts, slide: &Slide, label: &str, [from, to]: [Step; 2], set: fn(usize) -> Change) -> Html {
+    let count = to.0 - from.0;
+    let offer = |word: &str, is_possible: bool, count| {
+        (format!("{word}: {label}"), is_possible.then(|| parts.teach.on_change(set(count))))
+    };
+    let offers =
+        [offer("Fewer", count > 0, count.saturating_sub(1)), offer("More", to < slide.setting.last, count + 1)];
+    stepper(label, count.to_string(), offers)
+}
+
 fn question(parts: &Parts, editor: &Editor, slide: &Slide) -> Html {
     let teach = parts.teach;
     let asks = slide.question.is_some();
@@ -53,7 +65,14 @@ fn question(parts: &Parts, editor: &Editor, slide: &Slide) -> Html {
                 Vec::from_iter(question.doubt()),
             ),
             group("div", "", Vec::from_iter(right.map(|right| select_field("The right one", choices, right, choose)))),
-            area(parts, editor, Text::Why, "What the next click reveals", slide.read(&question.why).1),
+            area(parts, editor, Text::Why, "What the next click reveals", slide.revealed().read(&question.why).1),
+            count(
+                parts,
+                slide,
+                "Half-steps that the reveal takes",
+                [slide.step, slide.revealed_at()],
+                Change::SetRevealSteps,
+            ),
         ]);
     }
     group("div", "boxes", inside)
@@ -64,19 +83,14 @@ fn steps(parts: &Parts, slide: &Slide) -> [Html; 2] {
         (label.to_string(), is_possible.then(|| parts.teach.on_change(change)))
     };
     let last = slide.setting.last;
-    let count = slide.until().0 - slide.step.0;
     let moves = [
         offer("Earlier step", slide.step > Step::START, Change::SetStep(slide.step.previous())),
         offer("Later step", slide.step < last, Change::SetStep(slide.step.next())),
     ];
-    let counts = [
-        offer("Fewer half-steps", count > 0, Change::SetHalfSteps(count.saturating_sub(1))),
-        offer("More half-steps", slide.until() < last, Change::SetHalfSteps(count + 1)),
-    ];
     let end = (slide.step < last).then(|| button("", "End", parts.teach.on_change(Change::SetStep(last))));
     [
         group("div", "row", vec![stepper("Step", slide.step.name(), moves), end.unwrap_or_default()]),
-        stepper("More half-steps to click through", count.to_string(), counts),
+        count(parts, slide, "Half-steps to click through", [slide.revealed_at(), slide.until()], Change::SetHalfSteps),
     ]
 }
 
@@ -91,7 +105,12 @@ fn panels(parts: &Parts, slide: &Slide) -> Html {
         checkbox(label, is_shown, flip)
     };
     let ticks = [(Panel::Table, "Table"), (Panel::Chart, "Chart"), (Panel::Arithmetic, "Arithmetic")];
-    let ticks = [tag("span", "", "Also show")].into_iter().chain(ticks.map(|(panel, label)| tick(panel, label)));
+    let algorithm = checkbox(
+        "Algorithm",
+        slide.shows_algorithm,
+        parts.teach.on_change(Change::ShowAlgorithm(!slide.shows_algorithm)),
+    );
+    let ticks = [tag("span", "", "Show"), algorithm].into_iter().chain(ticks.map(|(panel, label)| tick(panel, label)));
     group("div", "row", ticks.collect())
 }
 

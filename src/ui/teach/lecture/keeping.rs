@@ -3,6 +3,7 @@
 use crate::kit::prelude::{Field, Notation, Task, Value};
 use crate::lessons::lecture::Lecture;
 use crate::lessons::{self, Script};
+use crate::session::Place;
 use crate::session::editor::{Change, Editor};
 use crate::ui::browser::Turns;
 use crate::ui::library;
@@ -67,6 +68,13 @@ impl TeachStore {
         callback_with(self, move |teach, _| teach.change(change.clone()))
     }
 
+    /// The page's own setting, changed while a lecture is being edited, is the lecture's too.
+    pub fn follow_notation(&self, notation: Notation) {
+        if self.page_store().session().place() == Place::Teach && self.state().tab == Tab::Lecture {
+            self.change(Change::SetNotation(notation));
+        }
+    }
+
     /// Stores any change that is waiting.
     pub fn save_lecture(&self) {
         // It may be the one that is calling, so it must last until the end.
@@ -83,6 +91,9 @@ impl TeachStore {
         library::arrival().await;
         self.ready_lecture().await?;
         let lecture = self.state().editor.as_ref().map(|editor| editor.lecture.clone()).unwrap_or_default();
+        if lecture.slides.is_empty() && lecture.notation != session.view.notation {
+            self.try_change(Change::SetNotation(session.view.notation))?;
+        }
         let slide = Turns::finish(Task::new(async move |budget| session.record(&lecture, budget).await)).await?;
         self.try_change(Change::Add(vec![slide]))?;
         self.save_lecture();
@@ -132,7 +143,7 @@ impl TeachStore {
             let class = state.class.take_if(|_| key == state.class_sets.key_of(&state.class_sets.current));
             lecture.is_some() || class.is_some()
         });
-        if is_stale && self.page_store().session().place() == crate::session::Place::Teach {
+        if is_stale && self.page_store().session().place() == Place::Teach {
             let tab = self.state().tab;
             self.show(tab);
         }

@@ -99,8 +99,11 @@ pub(super) fn editor(parts: &Parts) -> Html {
     let notation = editor.lecture.notation;
     notation.make_current();
     let Some(slide) = editor.slide() else { return first_steps(parts) };
+    // With no question, a number meant for its answer goes in the caption.
+    let target =
+        parts.state.target.map(|text| if text == Text::Why && slide.question.is_none() { Text::Caption } else { text });
     let preview = html! {
-        <Preview look={parts.page.look} teach={parts.teach.clone()} slide={Rc::new(slide.clone())} {notation} target={parts.state.target} />
+        <Preview look={parts.page.look} teach={parts.teach.clone()} slide={Rc::new(slide.clone())} {notation} {target} />
     };
     let columns = vec![slides::list(parts, editor), form::form(parts, editor, slide), preview];
     group("div", "editing", columns)

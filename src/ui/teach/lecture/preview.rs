@@ -7,7 +7,7 @@ use crate::lessons::lecture::Slide;
 use crate::lessons::{Panel, formula_for, with_cluster_names};
 use crate::session::editor::{Change, Text};
 use crate::ui::arithmetic::Arithmetic;
-use crate::ui::chart::objective_reading;
+use crate::ui::chart::{ObjectiveChart, objective_reading};
 use crate::ui::lessons::plain_words;
 use crate::ui::look::Look;
 use crate::ui::prelude::*;
@@ -85,14 +85,14 @@ fn SlidePicture(PageProps { page }: &PageProps) -> Html {
 }
 
 fn words(page: &Page, slide: &Slide) -> Html {
-    let say = |lead: String, typed: &str| {
+    let say = |lead: String, typed: &str, slide: &Slide| {
         group("p", "", vec![tag("b", "", lead), plain_words(page, &slide.scope(slide.step), &slide.read(typed).0)])
     };
-    let mut paragraphs = vec![say(String::new(), &slide.text)];
-    paragraphs.extend((!slide.line.is_empty()).then(|| say(String::new(), &slide.line)));
+    let mut paragraphs = vec![say(String::new(), &slide.text, slide)];
+    paragraphs.extend((!slide.line.is_empty()).then(|| say(String::new(), &slide.line, slide)));
     paragraphs.extend(slide.question.as_ref().map(|question| {
         let answer = question.answer().map_or(String::new(), |answer| format!("{}. ", with_cluster_names(answer)));
-        say(format!("Then: {answer}"), &question.why)
+        say(format!("Then: {answer}"), &question.why, &slide.revealed())
     }));
     group("div", "caption", paragraphs)
 }
@@ -104,6 +104,9 @@ pub fn Preview(PreviewProps { look, teach, slide, notation, target }: &PreviewPr
     // Every child is drawn again when its page's revision changes, so a new session must not repeat the last one's.
     let revision = shown.borrow().as_ref().map_or(0, |shown| shown.store.session().revision);
     notation.make_current();
+    let written = slide;
+    // The answer's numbers are those after the reveal.
+    let slide = &if *target == Some(Text::Why) { Rc::new(slide.revealed()) } else { slide.clone() };
     if shown.borrow().as_ref().is_none_or(|shown| !shown.slide.has_picture_of(slide) || shown.notation != *notation) {
         let Some(snapshot) = slide.snapshot(*notation) else { return Html::default() };
         let mut session = Session::showing(snapshot);
@@ -123,7 +126,7 @@ pub fn Preview(PreviewProps { look, teach, slide, notation, target }: &PreviewPr
     });
     let hint = match target {
         None => "Click the number whose arithmetic the slide should show.",
-        Some(Text::Why) => "Click a number to put it in the answer.",
+        Some(Text::Why) => "After the reveal. Click a number to put it in the answer.",
         Some(_) => "Click a number to put it in the caption.",
     };
     let has_arithmetic = slide.panels.contains(&Panel::Arithmetic);
@@ -137,13 +140,19 @@ pub fn Preview(PreviewProps { look, teach, slide, notation, target }: &PreviewPr
     let picture = html! { <SlidePicture page={page.clone()} /> };
     let stage = group("div", "card stage", vec![group("div", "row", bar), picture]);
     let mut beneath = vec![html! { <Tables page={page.clone()} /> }];
+    beneath.extend(
+        slide
+            .panels
+            .contains(&Panel::Chart)
+            .then(|| html! { <div class="opened" inert=true><ObjectiveChart page={page.clone()} /></div> }),
+    );
     if has_arithmetic {
         let own = Page { session: first, ..page.clone() };
         beneath.push(html! { <div class="opened" inert=true><Arithmetic page={own} /></div> });
     }
     html! {
         <section class="slide-preview" aria-label="Preview" {onclick}>
-            {group("div", "card", vec![words(&page, slide)])}{stage}{group("div", "beneath", beneath)}
+            {group("div", "card", vec![words(&page, written)])}{stage}{group("div", "beneath", beneath)}
         </section>
     }
 }

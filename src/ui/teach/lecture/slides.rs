@@ -16,7 +16,7 @@ use crate::ui::teach::store::Modal;
 /// The stage is drawn at this size, and reduced.
 const STAGE: [f64; 2] = [450.0, 300.0];
 const DENSITY: f64 = 0.36;
-const LONGEST_NAME: usize = 32;
+const LONGEST_OPENING: usize = 40;
 
 #[derive(Properties)]
 struct ThumbnailProps {
@@ -52,17 +52,14 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
     let notation = editor.lecture.notation;
     let item = |(index, slide): (usize, &Slide)| {
         let asks = if slide.question.is_some() { " · asks" } else { "" };
-        // A lesson's slides all have its title.
-        let is_repeat =
-            index > 0 && editor.lecture.slides[index - 1].heading == slide.heading && !slide.text.is_empty();
-        let opening =
-            || with_cluster_names(&slide.text).split(['{', '$']).next().map(|words| quote(words, LONGEST_NAME));
-        let name = is_repeat.then(opening).flatten().unwrap_or_else(|| slide.name());
+        let words = with_cluster_names(&slide.text);
+        let opening = quote(words.split(['{', '$']).next().unwrap_or(""), LONGEST_OPENING);
         html! {
             <li>
                 <button type="button" aria-current={(index == editor.chosen).then_some("true")} onclick={parts.teach.on_change(Change::Choose(index))}>
                     <Thumbnail slide={slide.clone()} {notation} theme={parts.page.look.theme} />
-                    {tag("b", "", format!("{}. {name}", index + 1))}
+                    {tag("b", "", format!("{}. {}", index + 1, slide.name()))}
+                    {tag("span", "", opening)}
                     {tag("small", "", format!("{}{asks}", slide.step.name()))}
                 </button>
             </li>
@@ -73,7 +70,18 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
         html! { <ol aria-label="Slides">{for editor.lecture.slides.iter().enumerate().map(item)}</ol> },
         button("", "+ From Explore", parts.page.on(Action::Go(Place::Explore))),
         button("", "+ From a lesson", parts.opening(Modal::Lessons)),
-        group("details", "", vec![tag("summary", "", "The lecture’s notation"), notation_menus(notation, &choose)]),
+        group(
+            "details",
+            "",
+            vec![
+                tag(
+                    "summary",
+                    "",
+                    format!("Notation: {}, {}, {}", notation.responsibility, notation.weight, notation.cluster(0)),
+                ),
+                notation_menus(notation, &choose),
+            ],
+        ),
     ];
     group("div", "slides", inside)
 }
