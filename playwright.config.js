@@ -6,5 +6,6 @@ export default {
   workers: 2,
   reporter: "list",
   forbidOnly: true,
-  use: { viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", actionTimeout: 15_000, launchOptions: CHROMIUM },
+  // A test that routes requests would not see those of the service worker, so only its own tests allow it.
+  use: { serviceWorkers: "block", viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", actionTimeout: 15_000, launchOptions: CHROMIUM },
 };

@@ -42,10 +42,20 @@ const libraryText = library();
 writeFileSync(inSite("halfstep.html"), singleFile({ page, bindings, wasm, libraryText, read }));
 
 const wasmName = publish(wasmFile, "halfstep", wasm, xz ? ".wasm.xz" : ".wasm");
+const libraryName = publish("library.json", "library", libraryText);
+const bindingsName = publish(bindingsFile, "halfstep", bindings);
+const files = [wasmName, libraryName, bindingsName];
+const linkedPage = replaceFonts(page, (font) => {
+  files.push(publish(font, font.replace(".woff2", ""), read(font)));
+  return files.at(-1);
+});
+const workerName = publish("worker.js", "worker", trimmed(readFileSync(new URL("../../static/worker/offline.js", import.meta.url))));
+const keeping = JSON.stringify([workerName, files, contentHash(linkedPage, ...files)]).slice(1, -1);
+
 const start = `<script type="module">
-const response = downloadHalfstep("${wasmName}", ${wasm.length}, "${publish("library.json", "library", libraryText)}");
-const { default: start } = await import("./${publish(bindingsFile, "halfstep", bindings)}");
+addEventListener("halfstep-ready", () => keepHalfstep(${keeping}).catch(console.warn));
+const response = downloadHalfstep("${wasmName}", ${wasm.length}, "${libraryName}");
+const { default: start } = await import("./${bindingsName}");
 await start({ module_or_path: response.then(unpackHalfstep) });
 </script>`;
-const publishFont = (font) => publish(font, font.replace(".woff2", ""), read(font));
-writeFileSync(inSite(pageFile), append(replaceFonts(page, publishFont), start));
+writeFileSync(inSite(pageFile), append(linkedPage, start));

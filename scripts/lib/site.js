@@ -40,10 +40,10 @@ export function gzippedSizes() {
 export const isLibrary = (path) => /^library-\w+\.json$/.test(path);
 
 /** @returns {Promise<{url: string, close: () => void}>} */
-export async function serveSite({ gzip = false } = {}) {
+export async function serveSite({ gzip = false, folder = DIST } = {}) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
-    const file = join(DIST, pathname.slice(PREFIX.length) || "index.html");
+    const file = join(folder, pathname.slice(PREFIX.length) || "index.html");
     if (!pathname.startsWith(PREFIX) || !existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end();
     response.setHeader("content-type", TYPES[extname(file)] ?? "application/octet-stream");
     if (gzip) response.setHeader("content-encoding", "gzip");

@@ -46,7 +46,8 @@ pub fn section(heading: &'static str, note: &str, inside: Html) -> Html {
 
 /// `holds` says what is in the link.
 pub fn link_section(holds: &str, link: String) -> Html {
-    let mut note = format!("It holds {holds}. None of that reaches a server.");
+    let mut note =
+        format!("It contains {holds}. Anyone who has the link can read that, though none of it reaches a server.");
     if link.starts_with("file:") {
         note += " This page is a file, so the link works only on this computer.";
     } else if link.len() > LONGEST_SAFE_LINK {

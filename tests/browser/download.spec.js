@@ -40,7 +40,7 @@ test("one module is fetched, once, and compiled as it arrives", async ({ page, s
 test("an open page has all that it needs, so a new release cannot break it", async ({ page, site }) => {
   const [app, requests] = [new App(page, site.url), watchRequests(page, site)];
   await app.open();
-  expect(requests.splice(0).sort()).toEqual(FILES.toSorted());
+  expect(requests.splice(0).sort()).toEqual(FILES.filter((path) => !path.startsWith("worker-")).toSorted());
 
   await page.route(`${site.url}**`, (route) => route.fulfill({ status: 404 }));
   await app.link("Explore").click();

@@ -165,7 +165,7 @@ test("a run too large for a link is offered as a file, and its points are stored
     const put = IDBObjectStore.prototype.put;
     window.writes = 0;
     IDBObjectStore.prototype.put = function (...parts) {
-      window.writes += 1;
+      window.writes += Array.isArray(parts[0]);
       return put.apply(this, parts);
     };
   });

@@ -24,6 +24,8 @@ const COMPRESSION_LEVEL: i32 = 6;
 const WINDOW_BITS: i32 = 15;
 /// How the address starts when it cannot hold the run.
 pub const TOO_LARGE: &str = "too-large=";
+/// How it starts when it must not.
+pub const PRIVATE: &str = "private=";
 
 /// What the fragment of an address, without its `#`, asks for.
 #[derive(Debug, PartialEq)]
@@ -49,6 +51,9 @@ impl<'a> Address<'a> {
             _ if fragment.starts_with(TOO_LARGE) => {
                 Err(Refusal::new("This link holds no run, because the data was too large. Ask for the scenario file."))
             }
+            _ if fragment.starts_with(PRIVATE) => Err(Refusal::new(
+                "This address holds no run, because data from a file is kept out of addresses. Ask for the link from Share.",
+            )),
             _ => Err(damaged()),
         }
     }

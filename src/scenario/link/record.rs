@@ -25,6 +25,9 @@ pub struct Record {
     /// A tab is still writing it.
     #[serde(rename = "open")]
     pub is_open: bool,
+    /// It may hold data from a file, which stays out of the address.
+    #[serde(rename = "private", skip_serializing_if = "std::ops::Not::not")]
+    pub is_private: bool,
     /// The fragment that the tab showed last, and the one before.
     pub address: String,
     pub before: String,
@@ -92,6 +95,7 @@ impl Record {
             time: json["time"].as_f64()?,
             is_user_work: json["own"].as_bool()?,
             is_open: json["open"].as_bool()?,
+            is_private: json["private"] == true,
             id: text("id")?,
             title: text("title")?,
             address: text("address")?,

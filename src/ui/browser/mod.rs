@@ -41,6 +41,20 @@ pub fn is_embedded() -> bool {
     document().document_element().is_some_and(|root| root.has_attribute("data-embedded"))
 }
 
+pub fn is_framed() -> bool {
+    window().parent().ok().flatten().is_some_and(|parent| parent != window())
+}
+
+/// Asks the browser not to clear this site's storage when it wants room. It may say no, or ask the person.
+pub fn ask_to_keep_storage() {
+    let manager = js_sys::Reflect::get(&window().navigator(), &"storage".into()).unwrap_or_default();
+    let persist =
+        js_sys::Reflect::get(&manager, &"persist".into()).ok().and_then(|it| it.dyn_into::<js_sys::Function>().ok());
+    if let Some(Ok(answer)) = persist.filter(|_| !is_embedded()).map(|persist| persist.call0(&manager)) {
+        spawn(async move { drop(JsFuture::from(js_sys::Promise::resolve(&answer)).await) });
+    }
+}
+
 /// Whether the page comes from a site, which then has halfstep.html too.
 pub fn is_served() -> bool {
     let location = window().location();
@@ -54,7 +68,7 @@ pub fn site() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
-/// The lecture that this copy of halfstep.html starts on. static/offline.js puts it there.
+/// The lecture that this copy of halfstep.html starts on. static/lecture-file.js puts it there.
 pub fn own_lecture() -> Option<String> {
     document().get_element_by_id("lecture")?.text_content().filter(|text| !text.is_empty())
 }

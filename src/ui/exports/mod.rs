@@ -6,6 +6,7 @@ pub mod print;
 
 pub use jobs::paint_pictures;
 
+use super::files::NewTabOffer;
 use super::stage::paint::paint;
 use crate::export::figure::{self, Look};
 use crate::export::{latex, python};
@@ -36,7 +37,7 @@ pub fn ExportButton(PageProps { page }: &PageProps) -> Html {
         <div class="export">
             {button("", "Export", show)}
             if *open {
-                <Dialog title="Export" class="wide" onclose={setting(&open, false)}><Exports page={page.clone()} /></Dialog>
+                <Dialog title="Export" class="wide" onclose={setting(&open, false)}><Exports page={page.clone()} /><NewTabOffer /></Dialog>
             }
         </div>
     }

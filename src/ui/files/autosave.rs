@@ -1,10 +1,11 @@
 //! Writes the session to the address bar and to the browser's storage after each change.
 
 use super::history::History;
+use super::privacy::Privacy;
 use super::{FileStore, Notice, share, storage};
 use crate::lessons::{self, Script};
 use crate::models::AnyScenario;
-use crate::scenario::link::{self, Bulk, Record, TOO_LARGE};
+use crate::scenario::link::{self, Bulk, PRIVATE, Record, TOO_LARGE};
 use crate::session::{Place, Playing};
 use crate::ui::prelude::*;
 
@@ -18,6 +19,8 @@ pub enum Origin {
     Stored(Record),
     /// With the fragment, if it is a short one that is worth keeping.
     Link(Option<String>),
+    /// A lecture or a marked sheet, which is kept elsewhere and is private.
+    Teach,
 }
 
 #[derive(Default)]
@@ -41,6 +44,9 @@ pub struct Autosave {
     /// Of other work, under way. It must not be written over this record.
     pub loads: usize,
     pub history: History,
+    pub privacy: Privacy,
+    /// Set as the page leaves after forgetting its work, so that nothing stores it again.
+    pub is_forgotten: bool,
 }
 
 /// What is on the screen, or will be once a seek ends.
@@ -126,9 +132,21 @@ impl FileStore {
                 autosave.linked_edition.take_if(|_| record.is_user_work);
                 autosave.linked_lesson.take_if(|_| record.is_user_work);
                 autosave.data = Some(session.fit.scenario());
+                autosave.privacy.has_held_a_file |= record.is_private;
                 autosave.record = Record { id, ..record };
             }
-            Origin::Link(short) => autosave.short = short.map(|address| (address, screen(&session))),
+            Origin::Link(short) => {
+                autosave.short = short.map(|address| (address, screen(&session)));
+                autosave.privacy.linked = Some(screen(&session));
+            }
+            Origin::Teach => autosave.privacy.has_held_a_file = true,
+        }
+    }
+
+    /// Call before loading what came from a file.
+    pub fn note_file(&self) {
+        if !std::mem::replace(&mut self.autosave.borrow_mut().privacy.has_held_a_file, true) {
+            browser::ask_to_keep_storage();
         }
     }
 
@@ -163,7 +181,10 @@ impl FileStore {
         }
         self.store_data(&session);
         let mut autosave = self.autosave.borrow_mut();
-        let address = autosave.link(&session).unwrap_or_else(|| format!("{TOO_LARGE}{}", autosave.record.bulk));
+        let address = match autosave.privacy.is_private(&session) {
+            true => format!("{PRIVATE}{}", autosave.record.id),
+            false => autosave.link(&session).unwrap_or_else(|| format!("{TOO_LARGE}{}", autosave.record.bulk)),
+        };
         let shown = self.store.session();
         autosave.history.write(&shown, &address);
         if autosave.record.address != address {
@@ -240,7 +261,8 @@ impl FileStore {
         autosave.record.title = saved.scenario.heading().into();
         autosave.record.is_user_work = is_user_work;
         autosave.record.is_open = is_open;
-        let is_stored = browser::is_embedded() || storage::write(&autosave.record);
+        autosave.record.is_private = autosave.privacy.is_private(&session);
+        let is_stored = browser::is_embedded() || autosave.is_forgotten || storage::write(&autosave.record);
         drop(autosave);
         if !is_stored && is_user_work {
             self.warn_of_storage();
@@ -251,7 +273,12 @@ impl FileStore {
         if std::mem::replace(&mut self.autosave.borrow_mut().has_warned, true) {
             return;
         }
-        let text = "This browser’s storage is full or blocked. The address still holds a small run; save a large one.";
+        let text = match self.autosave.borrow().privacy.is_private(&self.work()) {
+            true => "This browser’s storage is full or blocked, so your work may go when this tab does. Save it.",
+            false => {
+                "This browser’s storage is full or blocked. The address still holds a small run; save a large one."
+            }
+        };
         let notice =
             Notice { text: text.into(), button_label: "Save scenario file", onclick: share::download_callback(self) };
         self.update(|view| view.notice = Some(notice));

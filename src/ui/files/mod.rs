@@ -2,11 +2,13 @@
 
 mod autosave;
 mod columns;
+mod earlier;
 mod history;
 mod open_dialog;
 mod opening;
 mod overlays;
 mod preview;
+mod privacy;
 mod share;
 mod source;
 mod startup;
@@ -14,7 +16,7 @@ mod storage;
 
 pub use open_dialog::OpenButton;
 pub use preview::Preview;
-pub use share::ShareButton;
+pub use share::{NewTabOffer, ShareButton};
 pub use source::decode;
 pub use startup::start;
 pub use storage::random_key;
@@ -40,6 +42,8 @@ pub struct Shared {
     autosave: RefCell<Autosave>,
     /// The work that a lecture or a marked sheet has taken the place of.
     before_visit: RefCell<Option<(Saved, Record)>>,
+    /// Private work that this page has left, oldest first. Its address holds nothing, so Back finds it here.
+    left: RefCell<Vec<(Saved, Record)>>,
     /// The id of the latest request to open something. An earlier request that is still running gives up.
     request: Cell<u32>,
 }
@@ -136,6 +140,7 @@ impl FileStore {
             redraw: RefCell::default(),
             autosave: RefCell::default(),
             before_visit: RefCell::default(),
+            left: RefCell::default(),
             request: Cell::new(0),
         }))
     }

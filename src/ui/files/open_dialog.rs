@@ -1,11 +1,11 @@
 //! The ways to bring data in by hand, and the question that an ambiguous file raises.
 
+use super::earlier::EarlierWork;
 use super::opening::Question;
 use super::overlays::progress;
 use super::source::decode;
-use super::{FileStore, FilesContext, Modal, storage};
+use super::{FileStore, FilesContext, Modal};
 use crate::input::Problem;
-use crate::scenario::link::Record;
 use crate::session::solve::SolveMove;
 use crate::ui::inputs::{choose_file, take_file};
 use crate::ui::prelude::*;
@@ -23,22 +23,6 @@ pub fn OpenButton(PageProps { page }: &PageProps) -> Html {
             <button type="button" hidden={!can_preview} aria-expanded={view.is_previewing.to_string()} onclick={preview}>{"Preview and columns"}</button>
         </div>
     }
-}
-
-/// Stored work other than what is on the screen, without copies.
-fn earlier_work(files: &FileStore) -> Vec<Html> {
-    let mut seen = vec![files.autosave.borrow().record.clone()];
-    let mut items = Vec::new();
-    for record in storage::local_records() {
-        if seen.iter().all(|other: &Record| other.id != record.id && !other.holds_the_same_as(&record)) {
-            let style = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default();
-            let time = String::from(js_sys::Date::new(&JsValue::from(record.time)).to_locale_string("en-GB", &style));
-            let resume = button("link", record.title.clone(), files.restore_callback(record.clone()).reform(drop));
-            items.push(html! { <li>{resume}<small>{time}</small></li> });
-            seen.push(record);
-        }
-    }
-    items
 }
 
 /// How the text would be read. A fault is stated quietly, since the text may be half typed.
@@ -73,7 +57,6 @@ pub fn OpenDialog() -> Html {
         files.update(|view| view.dialog = None);
         files.store.dispatch(SolveMove::Paste(text));
     });
-    let earlier = earlier_work(&files);
     html! {
         <Dialog title="Open or paste your own" class="files" onclose={files.on(|view| view.dialog = None)}>
             <div class="drop-zone">
@@ -92,10 +75,7 @@ pub fn OpenDialog() -> Html {
                 {view.progress.map_or_else(|| button("", "Load this text", load), |share| progress(&files, share))}
                 {button("link", "Solve it as a homework question", solve)}
             </div>
-            <section class="earlier" hidden={earlier.is_empty()}>
-                <h3>{"Earlier work in this browser"}</h3>
-                <ul>{for earlier}</ul>
-            </section>
+            <EarlierWork files={files.clone()} />
         </Dialog>
     }
 }

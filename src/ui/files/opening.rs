@@ -70,6 +70,7 @@ impl FileStore {
         Reader::check_size(file.size() as u64).inspect_err(|refusal| self.refuse(refusal))?;
         let request = self.new_request();
         if file.type_().starts_with("image/") {
+            self.note_file();
             open_picture(&self.store, &file, &name).await.inspect_err(|refusal| self.refuse(refusal))?;
             self.close_dialog_and_preview();
             return Ok(());
@@ -138,6 +139,7 @@ impl FileStore {
 
     async fn open_scenario(&self, text: &str) -> Result<()> {
         let is_lesson = lessons::is_lesson_file(text);
+        self.note_file();
         if ClassSet::is_file(text) {
             self.teach.open_class_set(text).await?;
         } else if is_lesson && self.store.session().place() == Place::Teach {
@@ -201,6 +203,7 @@ impl FileStore {
         self.between_stages(&upload, request).await?;
         let loading = async {
             let Imported { load, summary, .. } = import?;
+            self.note_file();
             if self.store.complete(load).await? { Ok(summary) } else { Err(upload.cancelled()) }
         };
         let outcome = loading.await;

@@ -46,6 +46,31 @@ pub fn download_callback(files: &FileStore) -> Callback<()> {
 }
 
 #[derive(Properties, PartialEq)]
+pub struct NewTabProps {
+    /// The session's, where that can change while the offer is on screen.
+    #[prop_or_default]
+    pub revision: u32,
+}
+
+/// A course site's frame may block saving, printing and copying, and the page is not told. A tab of its own does not.
+#[component]
+pub fn NewTabOffer(_: &NewTabProps) -> Html {
+    let files = use_files();
+    let Some(files) = files.filter(|_| browser::is_framed()) else { return html! { <div hidden=true /> } };
+    let fragment = files.autosave.borrow_mut().link(&files.store.session());
+    let words =
+        if fragment.is_some() { "Open this in a new tab" } else { "Open Halfstep in a new tab, and your file in that" };
+    let address = format!("{}#{}", browser::site(), fragment.as_deref().unwrap_or("explore"));
+    html! {
+        <details class="new-tab">
+            <summary>{"Does saving, printing or copying do nothing here?"}</summary>
+            <p><a href={address.clone()} target="_blank" rel="noopener">{words}</a>{", or paste its address into one:"}</p>
+            <Copyable label="The address" action="Copy address" text={address} />
+        </details>
+    }
+}
+
+#[derive(Properties, PartialEq)]
 struct EmbedProps {
     fragment: AttrValue,
     title: AttrValue,
@@ -113,6 +138,6 @@ pub fn ShareDialog() -> Html {
         }
     };
     html! {
-        <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>{for sections}{offline_offer()}</Dialog>
+        <Dialog title="Share" class="files" onclose={files.on(|view| view.dialog = None)}>{for sections}{offline_offer()}<NewTabOffer /></Dialog>
     }
 }

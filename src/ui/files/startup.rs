@@ -15,12 +15,16 @@ use js_sys::{Promise, Reflect};
 
 /// What an embedded page shows if its address names nothing.
 const USUAL_EMBED: &str = "lesson=two-coins";
+/// Each may hold large data. Older ones are found in the browser's storage, if they were the person's own.
+const MOST_LEFT: usize = 4;
 
 enum Source {
     Address(String),
     Stored(Record),
     /// The lesson file inside an offline copy of the page.
     Lecture(String),
+    /// Work that the page still holds.
+    Left(Box<(Saved, Record)>),
     FirstVisit,
 }
 
@@ -54,7 +58,8 @@ impl Source {
         match self {
             Self::Stored(record) => Ok((storage::load(record).await?, Origin::Stored(record.clone()))),
             Self::FirstVisit => Ok((Session::first_visit(), Origin::Link(None))),
-            Self::Lecture(file) => Ok((lessons::read_file(file)?, Origin::Link(None))),
+            Self::Lecture(file) => Ok((lessons::read_file(file)?, Origin::Teach)),
+            Self::Left(left) => Ok((left.0.clone(), Origin::Stored(left.1.clone()))),
             Self::Address(fragment) => match Address::read(fragment)? {
                 Address::Run(saved) => Ok((*saved, Origin::Link(None))),
                 Address::Lesson(name) => Ok((lessons::saved(name)?, Origin::Link(None))),
@@ -191,7 +196,10 @@ impl FileStore {
         self.autosave.borrow_mut().history.follow();
         let place_of_work = || history::remembered_place().unwrap_or(self.work().place_of_work());
         match (place_named(fragment.as_deref()), fragment) {
-            (None, Some(fragment)) if !is_of_work => return self.go_to(Source::at(&fragment)),
+            (None, Some(fragment)) if !is_of_work => {
+                let left = self.left.borrow().iter().rfind(|(_, record)| record.address == fragment).cloned();
+                return self.go_to(left.map_or_else(|| Source::at(&fragment), |left| Source::Left(left.into())));
+            }
             (None, None) => {}
             (place, _) => {
                 self.new_request();
@@ -206,7 +214,7 @@ impl FileStore {
         self.spawn(async |files| {
             files.flush(true);
             let before = (screen(&files.work()), files.autosave.borrow().record.clone());
-            match files.switch_to((saved, Origin::Link(None))).await {
+            match files.switch_to((saved, Origin::Teach)).await {
                 Ok(()) => drop(files.before_visit.replace(Some(before))),
                 Err(refusal) => files.refuse(&refusal),
             }
@@ -256,6 +264,13 @@ impl FileStore {
 
     async fn replace_work(&self, load: Action, origin: Origin) -> Result<()> {
         self.before_visit.take();
+        let record = self.autosave.borrow().record.clone();
+        if record.is_private {
+            let mut left = self.left.borrow_mut();
+            left.push((screen(&self.work()), record));
+            let surplus = left.len().saturating_sub(MOST_LEFT);
+            left.drain(..surplus);
+        }
         self.autosave.borrow_mut().loads += 1;
         let loaded = self.store.complete(load).await;
         self.autosave.borrow_mut().loads -= 1;

@@ -20,7 +20,9 @@ extern "C" {
     #[wasm_bindgen(catch, js_namespace = halfstepBulk, js_name = get)]
     fn get_bulk(key: &str) -> Result<Promise, JsValue>;
     #[wasm_bindgen(catch, js_namespace = halfstepBulk, js_name = keepOnly)]
-    fn keep_only_bulk(keys: Array) -> Result<(), JsValue>;
+    fn keep_only_bulk(own: &str, others: Array) -> Result<(), JsValue>;
+    #[wasm_bindgen(catch, js_namespace = halfstepBulk, js_name = forget)]
+    fn forget_bulk(key: Option<&str>) -> Result<Promise, JsValue>;
 }
 
 fn session_storage() -> Option<Storage> {
@@ -73,12 +75,46 @@ pub fn write_local(record: &Record) -> bool {
     local_storage().is_some_and(|storage| storage.set_item(&key, &record.write()).is_ok())
 }
 
-/// Forgets the oldest work, and any large data that neither localStorage nor `current` refers to.
+/// Forgets the oldest work, and any large data that neither localStorage nor any tab refers to.
 pub fn prune(current: &Record) {
     let Some(storage) = local_storage() else { return };
     Record::surplus(&local_records())
         .for_each(|record| drop(storage.remove_item(&format!("{LOCAL_PREFIX}{}", record.id))));
-    let _ = keep_only_bulk(local_records().iter().chain([current]).map(|record| JsValue::from(&record.bulk)).collect());
+    let _ = keep_only_bulk(&current.bulk, local_records().iter().map(|record| JsValue::from(&record.bulk)).collect());
+}
+
+/// Removes every copy of this work, and its large data.
+pub async fn forget(record: &Record) {
+    for copy in local_records().iter().filter(|other| other.id == record.id || other.holds_the_same_as(record)) {
+        local_storage().map(|storage| storage.remove_item(&format!("{LOCAL_PREFIX}{}", copy.id)));
+    }
+    if !record.bulk.is_empty() {
+        wait_for(forget_bulk(Some(&record.bulk))).await;
+    }
+}
+
+/// The site may share its origin with others, whose keys must stay.
+fn remove_own_keys(storage: Option<Storage>) {
+    let Some(storage) = storage else { return };
+    let keys: Vec<String> = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect();
+    keys.iter().filter(|key| key.starts_with("halfstep.")).for_each(|key| drop(storage.remove_item(key)));
+}
+
+/// What this tab keeps for a reload.
+pub fn forget_tab() {
+    remove_own_keys(session_storage());
+}
+
+/// Lectures, class sets, ticks and settings too.
+pub async fn forget_all() {
+    remove_own_keys(local_storage());
+    wait_for(forget_bulk(None)).await;
+}
+
+async fn wait_for(work: Result<Promise, JsValue>) {
+    if let Ok(promise) = work {
+        let _ = JsFuture::from(promise).await;
+    }
 }
 
 /// Starts at once. The future tells whether it was stored.

@@ -3,6 +3,7 @@
 use crate::export::{class_set, file_name};
 use crate::kit::counted;
 use crate::practice::class::code;
+use crate::ui::files::NewTabOffer;
 use crate::ui::giving::{Copyable, section};
 use crate::ui::prelude::*;
 
@@ -28,6 +29,7 @@ fn ways(session: &Session) -> Option<Html> {
         ),
         section("File", "The same, to upload or attach.", button("", "Save my answers", save)),
     ]);
+    parts.push(html! { <NewTabOffer /> });
     Some(parts.into_iter().collect())
 }
 

@@ -8,6 +8,7 @@ pub use chooser::{PractiseButton, store_user_work};
 
 use super::arithmetic::formula_html;
 use super::exports::print;
+use super::files::NewTabOffer;
 use super::stage::{Painter, Picture};
 use crate::export;
 use crate::kit::draw::Scene;
@@ -186,6 +187,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
                         {button("", "Clear", page.on(Action::Practice(PracticeMove::Clear)))}
                         {button("", "Print", Callback::from(|_| drop(browser::window().print())))}
                     </div>
+                    <NewTabOffer revision={session.revision} />
                     <div role="status"><p>{summary(practice, &marks)}</p>{comments(practice, &marks)}</div>
                 </section>
                 <div class="workings">{practice.revealed.map(|index| working(practice, index, marks[index].as_ref()))}</div>

@@ -67,6 +67,7 @@ impl Stored {
 
     pub fn write(&mut self, text: &str) {
         if self.current.is_empty() {
+            browser::ask_to_keep_storage();
             // The time comes first, so that the ids sort by age.
             self.choose(&format!("{:012x}{:.4}", js_sys::Date::now() as u64, random_key()));
         }

@@ -80,7 +80,7 @@ pub(super) fn sections(parts: &Parts, set: &ClassSet) -> Vec<Html> {
         ),
         section(
             "2. Keep the keys",
-            "The set is kept in this browser. Its file lets you mark on another computer.",
+            "The set is kept in this browser, which may clear it. Its file lets you mark on another computer.",
             vec![
                 offer(parts, "", "Print the keys", Way::Keys),
                 offer(parts, "", "Keys (CSV)", Way::KeyTable),

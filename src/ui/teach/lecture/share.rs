@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
 extern "C" {
-    /// In static/offline.js.
+    /// In static/lecture-file.js.
     #[wasm_bindgen(js_name = halfstepWithLecture)]
     fn page_with_lecture(file: &str) -> Promise;
 }

@@ -3,9 +3,7 @@
   /** The single file's own text, from before the page changed it. */
   let ownSource = "";
 
-  globalThis.keepHalfstepSource = function () {
-    ownSource = document.documentElement.outerHTML;
-  };
+  Reflect.set(window, "keepHalfstepSource", () => (ownSource = document.documentElement.outerHTML));
 
   async function source() {
     if (ownSource) return ownSource;
@@ -17,12 +15,14 @@
    * @param {string} lecture its file, as JSON
    * @returns {Promise<string>}
    */
-  globalThis.halfstepWithLecture = async function (lecture) {
+  async function withLecture(lecture) {
     const copy = new DOMParser().parseFromString(await source(), "text/html");
     const holder = copy.querySelector("[data-single-file] #lecture");
     if (!holder) throw new Error("halfstep.html is not on this site");
     // In JSON a < can only be inside a string, where its escape cannot end the script element.
     holder.textContent = lecture.replaceAll("<", "\\u003c");
     return `<!doctype html>${copy.documentElement.outerHTML}`;
-  };
+  }
+
+  Reflect.set(window, "halfstepWithLecture", withLecture);
 }
