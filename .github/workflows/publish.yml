@@ -1,4 +1,4 @@
-# Publishes the site to GitHub Pages on each push to main, and attaches the single file to each release.
+# Lints and tests, then publishes the site to GitHub Pages on each push to main, or attaches the single file to a release.
 name: Publish
 
 on:
@@ -14,9 +14,29 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # The tests use Debian's browsers, and the download's limit is measured with this compiler.
+    container:
+      image: rust:1.95-bookworm
+      options: --shm-size=2g
+    timeout-minutes: 120
+    env:
+      HALFSTEP_CACHE: /opt/halfstep
     steps:
       - uses: actions/checkout@v4
-      - run: scripts/build
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - uses: actions/cache@v4
+        with:
+          path: |
+            /opt/halfstep
+            /usr/local/cargo/registry
+            target
+          key: rust-1.95-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
+          restore-keys: rust-1.95-
+      # Firefox refuses to run as root in a home folder that belongs to someone else.
+      - run: HOME=/root .ci/run
+      - run: HOME=/root scripts/build
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

@@ -3,11 +3,11 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { namedBySimilarity } from "./function-order.js";
-import { contentHash } from "./site.js";
+import { contentHash, ROOT } from "./site.js";
 
-const KEPT = join(import.meta.dirname, "../../target/optimised");
+const KEPT = join(ROOT, "target/optimised");
 
-const RECIPE = ["optimise.js", "function-order.js", "wasm-format.js"].map((name) => readFileSync(join(import.meta.dirname, name)));
+const RECIPE = ["optimise.js", "function-order.js", "wasm-format.js"].map((name) => readFileSync(new URL(name, import.meta.url)));
 
 const FLAGS = [
   // The first kilobyte is the far end of the stack. Saying so lets small constants become offsets.

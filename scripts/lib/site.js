@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
 const TYPES = {
@@ -19,7 +20,10 @@ const TYPES = {
 /** Not the root, so that every test also shows that the site works under a sub-path. */
 const PREFIX = "/courses/halfstep/";
 
-export const DIST = process.env.HALFSTEP_DIST ?? join(import.meta.dirname, "../../dist");
+/** The repository. */
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const DIST = process.env.HALFSTEP_DIST ?? join(ROOT, "dist");
 
 export const CHROMIUM = {
   executablePath: process.env.CHROMIUM,
