@@ -193,9 +193,8 @@ fetch_release() {
   return $status
 }
 
-# The default features of both tools are for HTTPS, which neither uses here.
 compile_tool() {
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --locked --debug --force --no-default-features --root "$CACHE" "$1"
+  CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --locked --debug --force --root "$CACHE" "$@"
 }
 
 need_prebuilt_bindgen() {
@@ -206,7 +205,7 @@ need_prebuilt_bindgen() {
 }
 
 compile_bindgen() {
-  say "compiling wasm-bindgen (about 2 minutes, once)"
+  say "compiling wasm-bindgen (about 3 minutes, once)"
   compile_tool "wasm-bindgen-cli@$BINDGEN_VERSION"
 }
 
@@ -218,7 +217,7 @@ need_trunk() {
   fetch_release "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk" sha256 "$TRUNK_VERSION" trunk && return
   conda_program trunk "$TRUNK_VERSION" && return
   say "compiling Trunk (about 7 minutes, once)"
-  compile_tool "trunk@$TRUNK_VERSION"
+  compile_tool --no-default-features "trunk@$TRUNK_VERSION"
 }
 
 has_node() { is_at_least node "$1" && have npm; }
