@@ -90,7 +90,8 @@ pub struct Exercise {
 pub struct Question {
     /// None for an open question, which only `why` answers.
     pub choices: Vec<String>,
-    pub answer: usize,
+    /// None if no choice is the right one, as in a poll.
+    pub answer: Option<usize>,
     pub why: Wording,
     /// Where the run goes as the answer is revealed.
     pub step: Option<Step>,
@@ -311,7 +312,7 @@ fn read_question(ask: &Field) -> Result<Question> {
         return Err(ask.get("choices").expected("a list for the answer to be one of"));
     }
     Ok(Question {
-        answer: if choices.is_empty() { 0 } else { ask.get("answer").one_of(&names)? },
+        answer: ask.get("answer").optional(|answer| answer.one_of(&names))?,
         choices,
         why: Wording::read(&ask.get("why"))?,
         step: ask.get("step").optional(read_step)?,

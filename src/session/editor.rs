@@ -49,7 +49,7 @@ pub enum Change {
     /// The formula for the number whose arithmetic is shown.
     Select(String),
     Ask(bool),
-    SetAnswer(usize),
+    SetAnswer(Option<usize>),
     SetNotation(Notation),
     Undo,
     Redo,

@@ -105,7 +105,7 @@ impl Slip {
 
     /// For parameters that are fractions.
     pub const fn divided_by_n(kinds: &'static [&'static str]) -> Self {
-        let explanation = "Divided by n, the size of all the data, where only this one’s own count belongs.";
+        let explanation = "Divided by n, the size of all the data. Divide by the count of this cluster alone.";
         Self::new(DIVIDED_BY_N, explanation, kinds, |site, formula| {
             with_fraction(formula, &|top, _| Some(top / site.n()))
         })

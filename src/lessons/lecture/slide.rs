@@ -44,7 +44,7 @@ pub struct Slide {
 pub struct Prediction {
     /// One on each line.
     pub choices: String,
-    pub answer: usize,
+    pub answer: Option<usize>,
     pub why: String,
     /// How many the run takes as the answer is revealed.
     pub half_steps: usize,
@@ -70,8 +70,7 @@ impl Prediction {
     }
 
     pub fn answer(&self) -> Option<&str> {
-        let choices = self.choices();
-        choices.get(self.answer).or(choices.first()).copied()
+        self.choices().get(self.answer?).copied()
     }
 
     /// Why some of the lines are not offered.
@@ -80,7 +79,7 @@ impl Prediction {
     }
 
     fn write(&self, why: String, step: Option<usize>) -> Value {
-        let choices = self.answer().map(|_| self.choices());
+        let choices = Some(self.choices()).filter(|choices| !choices.is_empty());
         members(&json!({ "choices": choices, "answer": self.answer(), "why": why, "step": step }))
     }
 }

@@ -247,7 +247,7 @@ fn any_change(random: &mut Random, spare: &[Slide]) -> Change {
         7 => Change::Show([Panel::Table, Panel::Chart, Panel::Arithmetic][number % 3], number < 4),
         8 => Change::Select(["responsibility[1,B]", "objective", "nothing"][number % 3].into()),
         9 => Change::Ask(number > 0),
-        10 => [Change::SetAnswer(number), Change::SetRevealSteps(number)][random.below(2)].clone(),
+        10 => [Change::SetAnswer(number.checked_sub(1)), Change::SetRevealSteps(number)][random.below(2)].clone(),
         11 => [Change::Undo, Change::Redo][number % 2].clone(),
         _ => Change::Type(boxes[random.below(boxes.len())], TEXTS[number].into()),
     }

@@ -11,6 +11,8 @@ const LONGEST_ANSWER: usize = 40;
 pub struct Intake {
     /// The index of each sheet whose answers were taken.
     pub sheets: Vec<usize>,
+    /// The index of each sheet whose answers came in again under another number, and left it.
+    pub emptied: Vec<usize>,
     /// A sentence for each row or code that was not, or that replaced other answers.
     pub remarks: Vec<String>,
 }
@@ -164,6 +166,15 @@ impl ClassSet {
     fn keep(&mut self, index: usize, mut answers: Vec<String>, signed: &str, intake: &mut Intake) {
         answers.resize(self.blanks, String::new());
         answers.iter_mut().for_each(|answer| *answer = answer.chars().take(LONGEST_ANSWER).collect());
+        for (other, student) in self.students.iter_mut().enumerate().filter(|(other, _)| *other != index) {
+            // A corrected table has the same name and answers under the right number.
+            let is_earlier = !intake.sheets.contains(&other);
+            if is_earlier && is_same_name(signed, &student.signed) && student.answers.as_ref() == Some(&answers) {
+                student.remove_answers();
+                intake.emptied.push(other);
+                intake.remarks.push(format!("{} moved from sheet {} to {}.", quote(signed), other + 1, index + 1));
+            }
+        }
         let student = &mut self.students[index];
         let before = std::mem::replace(&mut student.signed, super::cut_name(signed));
         if student.answers.replace(answers.clone()).is_some_and(|earlier| earlier != answers) {

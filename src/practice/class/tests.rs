@@ -297,6 +297,16 @@ fn a_row_that_cannot_be_placed_is_named_and_the_others_are_marked() {
 }
 
 #[test]
+fn a_corrected_number_takes_the_answers_off_the_wrong_sheet() {
+    let mut set = coins_for("6");
+    let [mistyped, corrected] = [2, 5].map(|sheet| format!("{sheet},Fifth,{}", key(&set.sheet(4).unwrap()).join(",")));
+    set.take_in(mistyped.as_bytes(), decoder).unwrap();
+    let intake = set.take_in(corrected.as_bytes(), decoder).unwrap();
+    assert_eq!((intake.emptied, intake.remarks), (vec![1], vec!["\"Fifth\" moved from sheet 2 to 5.".to_string()]));
+    assert_eq!([1, 4].map(|index| set.score(index, &[]).map(|score| score.right)), [None, Some(12)]);
+}
+
+#[test]
 fn answers_under_a_wrong_number_are_traced_and_the_corrected_table_mends_it() {
     let mut set = coins_for("6");
     let row = |name: &str, sheet: usize, own: usize| {

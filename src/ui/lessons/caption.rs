@@ -13,11 +13,11 @@ use crate::ui::terms::Defining;
 
 fn verdict(question: &Question, choice: Option<usize>) -> String {
     let opening = match choice {
-        Some(choice) if choice == question.answer => "Yes",
+        Some(_) if choice == question.answer => "Yes",
         Some(_) => "Not quite. The answer",
         None => "The answer",
     };
-    question.choices.get(question.answer).map_or("The answer. ".into(), |answer| format!("{opening}: {answer}. "))
+    question.answer.map_or("The answer. ".into(), |answer| format!("{opening}: {}. ", question.choices[answer]))
 }
 
 fn paragraph(lead: impl Into<AttrValue>, text: Html) -> Html {

@@ -142,7 +142,7 @@ pub(super) fn columns(parts: &Parts) -> Vec<Html> {
     ];
     let is_own = form.topic == topics().count();
     let title = html! { <input type="text" maxlength="80" placeholder={USUAL_TITLE} value={form.heading.title.clone()} oninput={type_title} /> };
-    let students = html! { <textarea rows="3" placeholder="120" spellcheck="false" value={form.students.clone()} oninput={type_students} /> };
+    let students = html! { <textarea rows="3" placeholder="For example 120" spellcheck="false" value={form.students.clone()} oninput={type_students} /> };
     let type_instructions = callback_with(teach, |teach, event: InputEvent| {
         teach.update(|state| {
             state.form.heading.instructions = event.target_unchecked_into::<HtmlTextAreaElement>().value()

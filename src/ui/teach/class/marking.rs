@@ -58,19 +58,20 @@ impl TeachStore {
     async fn mark(&self, contents: Vec<(String, Result<Vec<u8>>)>) -> Result<()> {
         let sheets = self.update(|state| {
             let Some(Class { set, remarks, .. }) = &mut state.class else { return Vec::new() };
-            let mut sheets = Vec::new();
+            let (mut sheets, mut emptied) = (Vec::new(), Vec::new());
             remarks.clear();
             for (name, bytes) in contents {
                 match bytes.and_then(|bytes| Rc::make_mut(set).take_in(&bytes, decode)) {
                     Ok(intake) => {
                         sheets.extend(intake.sheets);
+                        emptied.extend(intake.emptied);
                         remarks.extend(intake.remarks.iter().map(|remark| format!("{name}: {remark}")));
                     }
                     Err(refusal) => remarks.push(format!("{name} was not marked. {refusal}")),
                 }
             }
             remarks.insert(0, format!("Marked {}.", counted(sheets.len(), "sheet")));
-            sheets
+            [sheets, emptied].concat()
         });
         self.save_class_set();
         self.score(sheets).await;
@@ -160,7 +161,8 @@ fn row(parts: &Parts, class: &Class, index: usize) -> Html {
         });
         teach.save_class_set();
     });
-    let remove = score.map(|_| sign_button("×", format!("Remove the answers to sheet {}", index + 1), Some(remove)));
+    let remove =
+        score.map(|_| sign_button("Remove", format!("Remove the answers to sheet {}", index + 1), Some(remove)));
     let cells = vec![
         tag("th", "", (index + 1).to_string()),
         tag("td", "", set.students[index].shown_name().to_string()),
@@ -191,6 +193,9 @@ pub(super) fn results(parts: &Parts, class: &Class) -> Html {
         );
         summary.push(group("div", "row", vec![tag("h2", "", heading), offer(parts, "", "Marks (CSV)", Way::Marks)]));
         summary.push(tag("p", "note", "An answer that follows rightly from an earlier wrong one earns its mark."));
+        let strays = class.scores.iter().flatten().filter(|score| score.fits.is_some()).count();
+        let doubt = format!("{} came with another sheet’s answers. The list says whose.", counted(strays, "sheet"));
+        summary.extend((strays > 0).then(|| tag("p", "doubt", doubt)));
         let slips = commonest_slips(&class.scores);
         let slip = |(count, sentence): &(usize, &str)| {
             group("li", "", vec![tag("b", "", counted(*count, "student")), tag("span", "", sentence.to_string())])

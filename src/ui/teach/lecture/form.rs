@@ -9,8 +9,7 @@ use crate::ui::teach::Parts;
 
 const LONGEST_LINE: &str = "120";
 const LONGEST_TEXT: &str = "1000";
-const HINT: &str =
-    "Click a number on the right to put it in; {mean[A,0]:1} has one decimal. Maths goes between dollars: $\\mu_k$.";
+const HINT: &str = "Click a number on the right to put it in; :1 before its } gives one decimal. Maths goes between dollars: $\\mu_k$.";
 
 /// The id of a box that takes live numbers.
 pub(super) fn id_of(text: Text) -> String {
@@ -53,9 +52,9 @@ fn question(parts: &Parts, editor: &Editor, slide: &Slide) -> Html {
     let asks = slide.question.is_some();
     let mut inside = vec![checkbox("Ask the class to predict, then reveal", asks, teach.on_change(Change::Ask(!asks)))];
     if let Some(question) = &slide.question {
-        let choices: Vec<String> = question.choices().into_iter().map(String::from).collect();
-        let right = choices.iter().position(|choice| Some(choice.as_str()) == question.answer());
-        let choose = callback_with(teach, |teach, index| teach.change(Change::SetAnswer(index)));
+        let choices: Vec<String> = ["Not chosen"].into_iter().chain(question.choices()).map(String::from).collect();
+        let right = question.answer().and(question.answer).map_or(0, |index| index + 1);
+        let choose = callback_with(teach, |teach, index: usize| teach.change(Change::SetAnswer(index.checked_sub(1))));
         inside.extend([
             area(
                 parts,
@@ -64,7 +63,7 @@ fn question(parts: &Parts, editor: &Editor, slide: &Slide) -> Html {
                 "Choices, one on each line (optional)",
                 Vec::from_iter(question.doubt()),
             ),
-            group("div", "", Vec::from_iter(right.map(|right| select_field("The right one", choices, right, choose)))),
+            select_field("The right one", choices, right, choose),
             area(parts, editor, Text::Why, "What the next click reveals", slide.revealed().read(&question.why).1),
             count(
                 parts,

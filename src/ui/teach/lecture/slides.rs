@@ -53,7 +53,8 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
     let item = |(index, slide): (usize, &Slide)| {
         let asks = if slide.question.is_some() { " · asks" } else { "" };
         let words = with_cluster_names(&slide.text);
-        let opening = quote(words.split(['{', '$']).next().unwrap_or(""), LONGEST_OPENING);
+        let plain = words.find(['{', '$']).map_or(words.clone(), |end| format!("{}…", &words[..end]));
+        let opening = quote(&plain, LONGEST_OPENING);
         html! {
             <li>
                 <button type="button" aria-current={(index == editor.chosen).then_some("true")} onclick={parts.teach.on_change(Change::Choose(index))}>
