@@ -43,8 +43,12 @@ impl Lecture {
         let ending = Slide::blank(&Setting::of(&script, lesson.acts.len() - 1)?, Step::END);
         let typed = |wording| typing::write(wording, &script.ending(), |_| true);
         if let Some(exercise) = &lesson.exercise {
-            let question = Some(Prediction { why: typed(&exercise.answer), ..Prediction::default() });
-            slides.push(Slide { heading: "Your turn".into(), text: typed(&exercise.text), question, ..ending.clone() });
+            // It is put where the last caption leaves the run, since the end of the run may give the answer away.
+            let step = slides.last().map_or(ending.step, Slide::until);
+            let half_steps = exercise.step.map_or(0, |answered| answered.min(ending.step).0.saturating_sub(step.0));
+            let question = Some(Prediction { why: typed(&exercise.answer), half_steps, ..Prediction::default() });
+            let (heading, text) = ("Your turn".into(), typed(&exercise.text));
+            slides.push(Slide { heading, text, question, step, ..ending.clone() });
         }
         let recap_starts = slides.len();
         for claim in &lesson.claims {

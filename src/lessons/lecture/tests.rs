@@ -70,6 +70,15 @@ fn three_slides() -> Editor {
 }
 
 #[test]
+fn a_lesson_s_exercise_is_put_before_the_step_that_answers_it() {
+    for (name, steps) in [("two-coins", [1, 3]), ("soft-by-hand", [0, 2])] {
+        let slides = built_in(name);
+        let exercise = slides.iter().find(|slide| slide.heading == "Your turn").unwrap();
+        assert_eq!([exercise.step, exercise.revealed_at()], steps.map(Step), "{name}");
+    }
+}
+
+#[test]
 fn a_recorded_lecture_plays_its_slides_in_any_order_with_the_run_s_numbers() {
     let mut editor = three_slides();
     let [start, e_step, m_step] =
