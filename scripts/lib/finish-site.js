@@ -9,7 +9,7 @@ import { withShortImports } from "./short-imports.js";
 import { append, replaceFonts, singleFile } from "./single-file.js";
 import { contentHash } from "./site.js";
 
-const { TRUNK_STAGING_DIR: folder, TRUNK_PROFILE: profile } = process.env;
+const { TRUNK_STAGING_DIR: folder, TRUNK_PROFILE: profile, HALFSTEP_UNPACKED: isUnpacked } = process.env;
 const inSite = (name) => join(folder, name);
 const read = (name) => readFileSync(inSite(name));
 
@@ -32,10 +32,10 @@ function onlyFile(extension) {
 
 const [pageFile, bindingsFile, wasmFile] = [".html", ".js", ".wasm"].map(onlyFile);
 const [bare, script] = [pageFile, bindingsFile].map(read).map(trimmed);
-const isRelease = profile === "release";
-const [bindings, unpacked] = isRelease ? withShortImports(script, optimised(inSite(wasmFile))) : [script, read(wasmFile)];
-// A debug build is too large to pack while someone waits.
-const xz = isRelease ? packed(unpacked) : undefined;
+// Both steps take too long while someone waits for a page on their own machine.
+const isPublished = profile === "release" && !isUnpacked;
+const [bindings, unpacked] = isPublished ? withShortImports(script, optimised(inSite(wasmFile))) : [script, read(wasmFile)];
+const xz = isPublished ? packed(unpacked) : undefined;
 const [page, wasm] = xz ? [append(bare, decoderScript()), xz] : [bare, unpacked];
 
 const libraryText = library();

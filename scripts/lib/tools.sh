@@ -260,16 +260,6 @@ need_xz() {
   is_at_least xz "$OLDEST_XZ" || say "packing the download needs XZ Utils $OLDEST_XZ or later, and $(describe xz)"
 }
 
-# These make the download 3% smaller. LLVM before 22 refuses them, so they cannot go in .cargo/config.toml.
-#   max-store-memcpy   moves a struct by one instruction, where it took a load and a store for every 8 bytes
-#   disable-lsr        leaves a loop one counter; the browser's own compiler picks the addressing
-#   argpromotion, off  passes a pointer, where each caller loaded the fields behind it
-use_compact_code() {
-  rustc -C llvm-args=--help-hidden 2>/dev/null | grep -e --max-store-memcpy= >/dev/null || return 0
-  local flags="-C llvm-args=--max-store-memcpy=1 -C llvm-args=--disable-lsr -C llvm-args=--opt-disable=argpromotion"
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
-}
-
 # Compiles the standard library with the page, so that a panic is one trap with no message or source position. That
 # makes the download 5% smaller. The flags are unstable, so a compiler that refuses them builds the page without.
 use_bare_panics() {
@@ -279,7 +269,7 @@ use_bare_panics() {
   [ -d "$(rustc --print sysroot)/lib/rustlib/src/rust/library" ] || rustup component add rust-src 2>/dev/null || return 0
   RUSTC_BOOTSTRAP=1 cargo fetch --quiet --locked --target "$WASM_TARGET" -Zbuild-std=std,panic_abort 2>/dev/null || return 0
   export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-} $flags"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
 }
 
 # As Trunk does, so that it finds the work done. A failure is left for Trunk to report.
@@ -291,7 +281,6 @@ compile_page() {
 
 need_build_tools() {
   need_rust
-  use_compact_code
   need_binaryen
   need_node_packages
   need_xz
