@@ -18,7 +18,7 @@ pub enum Place {
 }
 
 impl Place {
-    const ALL: [Self; 7] =
+    pub(super) const ALL: [Self; 7] =
         [Self::Home, Self::Lessons, Self::Teach, Self::Explore, Self::Solve, Self::Lesson, Self::Practice];
 
     /// Addresses hold these, so they never change.

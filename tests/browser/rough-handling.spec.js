@@ -1,9 +1,10 @@
 import { caseScenario, expect, linkTo, test } from "./support/app.js";
+import { addSlide } from "./support/teach.js";
 
 const ACTIONS = 400;
 
 // Runs in the page: uses a random visible control, as a person might, and reports what is then wrong.
-async function handleRoughly([seed, count, wanders]) {
+async function handleRoughly([seed, count, wanders, fillsIn]) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pick = (items) => items[Math.floor(random() * items.length)];
   const visible = (selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility() && !element.disabled);
@@ -40,6 +41,16 @@ async function handleRoughly([seed, count, wanders]) {
     const learning = [".lesson .next", ".lesson .next", ".learning button", ".demo button", ".algorithm mi", ".to-lesson .link"];
     deeds.push(...[...learning, "header a, .lesson-list a"].map(click));
   }
+  if (fillsIn) {
+    const texts = ["", "3", "0.5", "1/3", "-1", "1e400", "(1, 2), (3, 4), (8, 9), (7, 7)", "$x^$ {mean[A,0]", "<b>é\nA B"];
+    const type = () => {
+      const box = pick(visible("main :is(textarea, input:not([type]), [type=text], [type=number]):not([readonly])"));
+      if (box) (box.value = pick(texts)), change(box, "input"), change(box, "change");
+    };
+    const press = () => pick(visible("main :is(button, summary, [type=checkbox], [type=radio])"))?.click();
+    window.print = () => {};
+    deeds.splice(0, 5, type, type, press, press, press, press, press);
+  }
   for (let turn = 0; turn < count; turn++) {
     const deed = Math.floor(random() * deeds.length);
     deeds[deed]();
@@ -75,3 +86,33 @@ test("random wandering through Home, the lessons and Explore does the same", asy
     expect(await app.page.evaluate(handleRoughly, [104_729 * (index + 1), 80, true]), address).toBeNull();
   }
 });
+
+test("random use of points in many dimensions, with gaps and as images, does the same", async ({ app }) => {
+  test.slow();
+  for (const [index, lesson] of ["iris", "missing-coordinates", "digits"].entries()) {
+    await app.open(`#lesson=${lesson}`);
+    await app.button("Open in Explore").click();
+    expect(await app.page.evaluate(handleRoughly, [15_485_863 * (index + 1), 40]), lesson).toBeNull();
+  }
+});
+
+const FORMS = {
+  Solve: (app) => app.link("Solve").click(),
+  "a practice sheet": (app) => app.open("#practice=gaussians-1"),
+  "a lecture": async (app) => {
+    await addSlide(app, 1);
+    await app.link("Teach").click();
+  },
+  "a class set": async (app) => {
+    await app.link("Teach").click();
+    await app.button("Class set").click();
+  },
+};
+
+for (const [index, [form, open]] of Object.entries(FORMS).entries()) {
+  test(`random typing and pressing in ${form} does the same`, async ({ app }) => {
+    test.slow();
+    await open(app);
+    expect(await app.page.evaluate(handleRoughly, [1_299_709 * (index + 1), 150, false, true])).toBeNull();
+  });
+}
