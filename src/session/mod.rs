@@ -17,7 +17,7 @@ mod selection;
 pub mod solve;
 mod study;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod typing;
 mod undo;
 
@@ -48,6 +48,8 @@ pub struct Session {
     pub solve: Option<Solve>,
     /// The form as it was when Solve was left.
     left_form: Option<Rc<Texts>>,
+    /// The edition at that time.
+    left_form_at: Option<u32>,
     /// The place that stands in front of the work, if any does.
     front: Option<Place>,
     /// The person's work, while Home shows a run of its own.
@@ -112,6 +114,7 @@ impl Session {
             lesson: None,
             solve: None,
             left_form: None,
+            left_form_at: None,
             front: None,
             set_aside: None,
             message: None,

@@ -20,9 +20,7 @@ pub fn Dialog(props: &DialogProps) -> Html {
         move || {
             // The dialog is still in the page, and still holds the focus, until this render ends.
             browser::soon(move || {
-                opener
-                    .filter(|_| browser::is_focus_lost())
-                    .map(|opener| opener.unchecked_into::<HtmlElement>().focus());
+                opener.filter(|_| browser::is_focus_lost()).inspect(browser::focus_on);
             });
         }
     });

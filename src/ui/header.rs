@@ -50,7 +50,7 @@ fn title(session: &Session) -> String {
         Place::Home => "k-means and EM, one half-step at a time".into(),
         Place::Lessons => "Lessons".into(),
         Place::Teach => "Teach".into(),
-        Place::Solve => "Homework".into(),
+        Place::Solve => "Solve".into(),
         _ => session.fit.scenario().heading().into(),
     }
 }
@@ -71,7 +71,7 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     let present = if page.look.presenting { "Stop presenting" } else { "Present" };
     let tools = vec![
         html! { <AddSlideButton page={page.clone()} /> },
-        offer(&[Place::Explore, Place::Practice], html! { <PractiseButton page={page.clone()} /> }),
+        offer(&[Place::Explore, Place::Solve, Place::Practice], html! { <PractiseButton page={page.clone()} /> }),
         offer(&[Place::Explore, Place::Solve, Place::Lesson, Place::Practice], html! { <ShareButton /> }),
         offer(
             if is_unsolved { &[] } else { &[Place::Explore, Place::Solve] },
@@ -96,9 +96,9 @@ pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
             {group("div", "skip", Vec::from_iter(skip))}
             {group("span", "brand", vec![place_link(page, Place::Home, "Halfstep")])}
             <nav class="places" aria-label="Places">{for places(page)}</nav>
-            <div class="title">if has_heading { <h1 title={title.clone()}>{title}</h1> }</div>
+            <div class="title">if has_heading { <h1 class={(place == Place::Solve).then_some("unseen")} title={title.clone()}>{title}</h1> }</div>
             <nav class="header-tools" aria-label="Tools">{for tools}</nav>
-            <div>if *helping { <Dialog title="Notation and help" onclose={setting(&helping, false)}>{help(page, files, switches.theme.reform(drop))}</Dialog> }</div>
+            <div>if *helping { <Dialog title="Notation and help" onclose={setting(&helping, false)}>{help(page, files, switches.theme.reform(drop), setting(&helping, false))}</Dialog> }</div>
         </header>
     }
 }

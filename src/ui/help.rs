@@ -10,7 +10,7 @@ use crate::ui::prelude::*;
 const NOTATION_KEY: &str = "halfstep.notation";
 
 const INTRODUCTION: &str = "Click any number to see its arithmetic, then any underlined number in that to follow it back \
-    to the data. Everything runs in this page. Your data is sent nowhere.";
+    to the data. Your data is sent nowhere. This browser keeps your latest work, and can forget it.";
 
 const KEYS: [(&str, &str); 11] = [
     ("→ or PageDown", "Next half-step, or on through a lesson"),
@@ -18,8 +18,11 @@ const KEYS: [(&str, &str); 11] = [
     ("Space", "Run or pause"),
     ("Home, End", "The start; the end of the run"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo (Cmd on a Mac)"),
-    ("Tab, then the arrows", "Move a handle (further with Shift), or move through the stage, a table or the algorithm"),
-    ("Ctrl+wheel", "Zoom the stage; so does a pinch"),
+    (
+        "Tab, then the arrows",
+        "Move a handle (further with Shift), or move through the picture, a table or the algorithm",
+    ),
+    ("Ctrl+wheel", "Zoom the picture; so does a pinch"),
     ("P", "Present"),
     ("B", "Blank the screen while presenting"),
     ("T", "Light or dark theme"),
@@ -57,7 +60,8 @@ fn pairs(class: &'static str, pairs: &mut dyn Iterator<Item = (&'static str, &'s
     group("dl", class, pairs.flat_map(|(name, meaning)| [tag("dt", "", name), tag("dd", "", meaning)]).collect())
 }
 
-pub fn help(page: &Page, files: Option<FileStore>, switch_theme: OnClick) -> Html {
+pub fn help(page: &Page, files: Option<FileStore>, switch_theme: OnClick, close: Callback<()>) -> Html {
+    let stored_work = files.as_ref().and_then(|files| files.stored_work_button("", close));
     let choose = callback_with(&page.store, move |store, notation: Notation| {
         files.iter().for_each(|files| files.teach.follow_notation(notation));
         browser::keep(NOTATION_KEY, &stringify(&notation.write()));
@@ -72,8 +76,9 @@ pub fn help(page: &Page, files: Option<FileStore>, switch_theme: OnClick) -> Htm
         group("details", "", vec![tag("summary", "", "Glossary"), terms]),
         tag("h3", "", "Using the page"),
         tag("p", "", INTRODUCTION),
+        group("p", "ways", stored_work.into_iter().chain([button("", other_theme, switch_theme)]).collect()),
+        tag("h3", "", "Keys"),
         pairs("keys", &mut KEYS.into_iter()),
-        group("p", "", vec![button("", other_theme, switch_theme)]),
     ];
     parts.into_iter().collect()
 }

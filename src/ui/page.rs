@@ -52,7 +52,7 @@ pub fn callback_with<S: Clone + 'static, E>(state: &S, handle: impl Fn(&S, E) + 
 }
 
 /// A callback that sets `state` to `value`.
-pub fn setting<E: 'static>(state: &UseStateHandle<bool>, value: bool) -> Callback<E> {
+pub fn setting<T: Copy + 'static, E: 'static>(state: &UseStateHandle<T>, value: T) -> Callback<E> {
     callback_with(state, move |state, _| state.set(value))
 }
 

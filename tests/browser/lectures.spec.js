@@ -42,7 +42,7 @@ test("eight slides on a lecturer's own data are made, and given from the offline
 
   await app.link("Teach").click();
   await box(app, "Title").fill("Week 5: clustering");
-  await app.button("+ From a lesson").click();
+  await app.button("Add from a lesson").click();
   await app.choose("Lesson", "Two coins, hidden");
   await app.button("Tick none").click();
   for (const index of [0, 2, 5]) await page.getByRole("dialog").getByRole("checkbox").nth(index).check();
@@ -218,11 +218,11 @@ test("two tabs add to one lecture, and a new lecture leaves the first", async ({
   await addSlide(other, 4);
   await expect(slides(app)).toHaveCount(4);
   await app.choose("My lectures", "+ New lecture");
-  await app.button("Open Explore").click();
+  await app.button("Add from Explore").click();
   await addSlide(app, 1);
   await app.link("Teach").click();
-  await app.choose("My lectures", "Delete this lecture…");
-  await app.button("Delete this lecture").click();
+  await app.choose("My lectures", "Forget this lecture…");
+  await app.button("Forget this lecture").click();
   await expect(slides(app)).toHaveCount(4);
   await expect(page.getByRole("combobox", { name: "My lectures" }).getByRole("option")).toHaveCount(3);
 });

@@ -153,7 +153,8 @@ for (const rows of [50, 100_000]) {
     await loadOwn(app, "Changed since", rows);
     await reload(app);
     const later = await newTab(context, app);
-    await later.button("Open or paste your own").click();
+    await later.button("Open my data").click();
+    await later.button("My work in this browser").click();
     await later.button("Mine").click();
     await title(later).toHaveText("Mine");
     expect(await digest(later)).toEqual(mine);

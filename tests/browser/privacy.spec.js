@@ -1,5 +1,7 @@
 import { inflateSync } from "node:zlib";
 import { App, expect, linkTo, test } from "./support/app.js";
+import { expectAccessible } from "./support/axe.js";
+import { addSlide } from "./support/teach.js";
 
 const MARKS = "Name,Mark,Exam\nFirst,41.5,38\nSecond,45,44\nThird,70,72\nFourth,75,66\n";
 const table = (rows) => `x,y\n${Array.from({ length: rows }, (_, row) => `${Math.sin(row)},${Math.cos(3 * row)}`).join("\n")}`;
@@ -13,6 +15,11 @@ const unpacked = (address) => {
 async function reload(app) {
   await app.page.reload();
   await app.page.waitForFunction(() => window.halfstep);
+}
+
+async function listStoredWork(app) {
+  await app.button("Notation and help").click();
+  await app.button("My work in this browser").click();
 }
 
 const everythingStored = (page) =>
@@ -70,13 +77,18 @@ test("one piece of work can be forgotten, and so can everything", async ({ app, 
   await app.button("Add to my lecture").click();
   await page.evaluate(() => localStorage.setItem("another site's", "stays"));
   await expect.poll(() => everythingStored(page)).toMatch(/second secret/);
-  await app.button("Open or paste your own").click();
+  await listStoredWork(app);
+  await expectAccessible(app, "the stored work");
   await expect(page.getByRole("dialog")).toContainText("as Safari does after a week");
   expect(await everythingStored(page)).toMatch(/first secret/);
   await app.button("Forget first secret").click();
+  await page.keyboard.press("Enter");
+  expect(await everythingStored(page), "a second press keeps it").toMatch(/first secret/);
+  await app.button("Forget first secret").click();
+  await app.button("Forget it").click();
   await expect.poll(() => everythingStored(page)).not.toMatch(/first secret/);
 
-  await app.button("Forget everything…").click();
+  await app.button("Forget everything").click();
   await app.button("Forget it all").click();
   await expect(page).toHaveURL(/#home$/);
   expect(await everythingStored(page)).not.toMatch(/secret|41\.5|lecture/);
@@ -86,10 +98,48 @@ test("one piece of work can be forgotten, and so can everything", async ({ app, 
 test("the work on screen can be forgotten, and does not come back", async ({ app, page }) => {
   await openFile(app, table(5000), "secret.csv");
   await expect(page).toHaveURL(/#private=/);
-  await app.button("Open or paste your own").click();
+  await listStoredWork(app);
   await app.button("Forget secret").click();
+  await app.button("Forget it").click();
   await expect(page).toHaveURL(/#home$/);
+  await expect(page.getByText("It is forgotten.")).toBeVisible();
   expect(await everythingStored(page)).not.toMatch(/secret/);
+});
+
+test("a lecture that holds a file's rows is listed with the work, and can be forgotten alone", async ({ app, page }) => {
+  await openFile(app, MARKS, "marks.csv");
+  await addSlide(app, 1);
+  await app.link("Teach").click();
+  await listStoredWork(app);
+  await app.button("Forget My lecture").click();
+  await app.button("Forget it").click();
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/marks/, /Forget everything/]);
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("heading", { name: "Record a lecture" })).toBeVisible();
+  expect(await everythingStored(page)).not.toMatch(/halfstep\.lecture\./);
+});
+
+test("the rows' names can be taken out before a run is shown or shared", async ({ app, page }) => {
+  await openFile(app, MARKS, "marks.csv");
+  await app.unfold("Edit the data");
+  await app.button("Remove the names").click();
+  await app.button("Share").click();
+  const shared = unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue());
+  expect([shared.includes("41.5"), shared.includes("Second")]).toEqual([true, false]);
+});
+
+test("a question's own words outlast Explore, a reload and a new tab", async ({ app, page, context }) => {
+  const question = "Use k-means on 1, 2, 8, 9. The initial centres are 1 and 2.";
+  await app.link("Solve").click();
+  await page.locator("#solve-data").fill(question);
+  await app.link("Explore").click();
+  await reload(app);
+  const later = new App(await context.newPage(), app.url);
+  await later.open();
+  for (const tab of [app, later]) {
+    await tab.link("Solve").click();
+    await expect(tab.page.locator("#solve-data")).toHaveValue(question);
+  }
 });
 
 const UNLISTED = {
@@ -123,6 +173,32 @@ for (const [how, load] of Object.entries(UNLISTED)) {
     }
   });
 }
+
+test("more work than the list keeps drops neither an open tab's data, nor a lecture, nor a class set", async ({ app, page, context }) => {
+  test.slow();
+  await addSlide(app, 1);
+  await app.link("Teach").click();
+  await app.button("Class set").click();
+  await page.getByRole("textbox", { name: "Students" }).fill("3");
+  await app.button("Make 3 sheets").click();
+  await expect(app.button("Print the keys")).toBeVisible();
+  await openFile(app, table(20_000), "oldest.csv");
+  await expect(page).toHaveURL(/#private=/);
+  const kept = (kind) => page.evaluate((kind) => Object.keys(localStorage).filter((key) => key.startsWith(`halfstep.${kind}.`)).length, kind);
+
+  for (let piece = 0; piece < 10; piece++) {
+    const other = new App(await context.newPage(), app.url);
+    await other.open("#lesson=mouse");
+    await openFile(other, table(10 + piece), `piece ${piece}.csv`);
+    await expect(other.page).toHaveURL(/#private=/);
+    await reload(other);
+    await other.page.close();
+  }
+  await expect.poll(() => kept("work")).toBe(8);
+  await reload(app);
+  expect(await page.evaluate(() => window.halfstep.scenario().data.points.length)).toBe(20_000);
+  expect([await kept("lecture"), await kept("class-set")]).toEqual([1, 1]);
+});
 
 test("large data that a tab has replaced is not kept for it", async ({ app, page }) => {
   for (const name of ["earlier", "later"]) await openFile(app, table(5000 + name.length), `${name}.csv`);

@@ -52,6 +52,13 @@ pub fn data_controls<M: Spec<Data = PointData>>(
         offer("Points", Widget::choice(sizes.into(), SIZES.iter().position(|size| *size == rows), &grouped(rows)));
         offer("Draw new points", Widget::Button(use_dataset(dataset, context.seed, Some(rows), scenario.k())));
     }
+    if data.labels.names.is_some() {
+        let remove = Edit::points(|data| {
+            data.labels.names = None;
+            Ok(())
+        });
+        offer("Remove the names", Widget::Button(remove));
+    }
     let duplicate = data.points.point(context.focus.row.unwrap_or(rows - 1));
     offer("Add a point to type over", Widget::Button(edits::add(vec![duplicate])));
     if let Some(row) = context.focus.row.filter(|_| rows > 1) {
@@ -64,7 +71,7 @@ fn size_in_words(PointData { points, axes, .. }: &PointData) -> String {
     let is_standardised = axes.first().is_some_and(|name| name.ends_with(STANDARDISED));
     let rows = counted(points.len(), if is_standardised { "standardised point" } else { "point" });
     match (points.dimensions(), points.axes().iter().map(|axis| axis.missing).sum()) {
-        (1 | 2, 0) => format!("{rows} · edit on the plot"),
+        (1 | 2, 0) => format!("{rows} · edit in the picture"),
         (dimensions, 0) => format!("{rows} in {} dimensions", grouped(dimensions)),
         (dimensions, missing) => {
             format!("{rows} in {dimensions} dimensions, with {}", counted(missing, "missing value"))

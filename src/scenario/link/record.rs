@@ -35,6 +35,9 @@ pub struct Record {
     pub scenario: String,
     /// The key under which its [`Bulk`] is stored; empty if it has none.
     pub bulk: String,
+    /// The form that Solve made the run from, while the run is shown elsewhere.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub question: Vec<(String, String)>,
 }
 
 /// Large data: a scenario without its points, and those as columns.
@@ -91,6 +94,7 @@ impl Record {
         let json: Value = serde_json::from_str(text).ok()?;
         Field::new("version", &json["version"]).whole(VERSION, VERSION).ok()?;
         let text = |name: &str| json[name].as_str().map(String::from);
+        let pair = |pair: &Value| Some((pair[0].as_str()?.into(), pair[1].as_str()?.into()));
         Some(Self {
             time: json["time"].as_f64()?,
             is_user_work: json["own"].as_bool()?,
@@ -102,6 +106,7 @@ impl Record {
             before: text("before")?,
             scenario: text("scenario")?,
             bulk: text("bulk")?,
+            question: json["question"].as_array().into_iter().flatten().filter_map(pair).collect(),
         })
     }
 

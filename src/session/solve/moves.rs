@@ -115,6 +115,7 @@ impl Session {
                 typed = Some(solve.with_text(DATA, &text));
             }
             SolveMove::Leave => {
+                self.left_form_at = solve.is_ready().then_some(self.edition);
                 self.left_form = Some(solve.typed.into());
                 self.solve = None;
                 return Ok(());
@@ -168,6 +169,21 @@ impl Session {
             self.edition = self.edition.wrapping_add(1);
         }
         Ok(())
+    }
+
+    /// The form that was left, for as long as the run is still its own. Otherwise it is empty, so that one piece of
+    /// stored work never holds another's data.
+    pub fn question_behind_run(&self) -> Vec<(String, String)> {
+        let is_current = self.solve.is_none() && self.left_form_at == Some(self.edition);
+        self.left_form.as_ref().filter(|_| is_current).map_or(Vec::new(), |form| form.0.clone())
+    }
+
+    /// Takes back what [`Self::question_behind_run`] gave.
+    pub fn recall_question(&mut self, question: &[(String, String)]) {
+        if !question.is_empty() {
+            self.left_form = Some(Rc::new(Texts(question.into())));
+            self.left_form_at = Some(self.edition);
+        }
     }
 
     /// Types the nudged start into the form.

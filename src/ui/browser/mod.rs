@@ -127,7 +127,8 @@ pub fn shrink_to_fit(selector: &str) {
     }
 }
 
-fn focus_on(element: &Element) {
+/// Without scrolling.
+pub fn focus_on(element: &Element) {
     let options = web_sys::FocusOptions::new();
     options.set_prevent_scroll(true);
     let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);

@@ -258,6 +258,7 @@ impl FileStore {
         if autosave.record.scenario != held || is_user_work != was_user_work {
             autosave.record.time = js_sys::Date::now();
         }
+        autosave.record.question = session.question_behind_run();
         autosave.record.title = saved.scenario.heading().into();
         autosave.record.is_user_work = is_user_work;
         autosave.record.is_open = is_open;

@@ -2,7 +2,6 @@
 
 mod autosave;
 mod columns;
-mod earlier;
 mod history;
 mod open_dialog;
 mod opening;
@@ -13,6 +12,7 @@ mod share;
 mod source;
 mod startup;
 mod storage;
+mod stored_work;
 
 pub use open_dialog::OpenButton;
 pub use preview::Preview;
@@ -81,6 +81,7 @@ enum Modal {
     Open,
     Ask(Rc<Question>),
     Share,
+    StoredWork,
 }
 
 /// Unlike the session's message, it outlasts a step.
@@ -130,6 +131,15 @@ impl FileStore {
             view.dialog = Some(Modal::Open);
             view.refusal = None;
         })
+    }
+
+    /// Nothing in a frame, where no work is stored.
+    pub fn stored_work_button(&self, class: &'static str, before: Callback<()>) -> Option<Html> {
+        let onclick = callback_with(&(before, self.on_stored_work()), |(before, show), _| {
+            before.emit(());
+            show.emit(());
+        });
+        (!browser::is_embedded()).then(|| button(class, stored_work::TITLE, onclick))
     }
 
     fn new(store: Store) -> Self {

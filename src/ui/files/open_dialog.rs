@@ -1,6 +1,5 @@
 //! The ways to bring data in by hand, and the question that an ambiguous file raises.
 
-use super::earlier::EarlierWork;
 use super::opening::Question;
 use super::overlays::progress;
 use super::source::decode;
@@ -19,7 +18,7 @@ pub fn OpenButton(PageProps { page }: &PageProps) -> Html {
     let preview = files.on(|view| view.is_previewing = !view.is_previewing);
     html! {
         <div class="opener">
-            {button("", "Open or paste your own", files.on_open())}
+            {button("", "Open my data", files.on_open())}
             <button type="button" hidden={!can_preview} aria-expanded={view.is_previewing.to_string()} onclick={preview}>{"Preview and columns"}</button>
         </div>
     }
@@ -58,7 +57,7 @@ pub fn OpenDialog() -> Html {
         files.store.dispatch(SolveMove::Paste(text));
     });
     html! {
-        <Dialog title="Open or paste your own" class="files" onclose={files.on(|view| view.dialog = None)}>
+        <Dialog title="Open my data" class="files" onclose={files.on(|view| view.dialog = None)}>
             <div class="drop-zone">
                 {button("primary", "Choose a file", choose_file(&chooser))}
                 <input ref={chooser} type="file" hidden=true {onchange} />
@@ -75,7 +74,7 @@ pub fn OpenDialog() -> Html {
                 {view.progress.map_or_else(|| button("", "Load this text", load), |share| progress(&files, share))}
                 {button("link", "Solve it as a homework question", solve)}
             </div>
-            <EarlierWork files={files.clone()} />
+            <p>{files.stored_work_button("link", Callback::noop())}</p>
         </Dialog>
     }
 }

@@ -2,6 +2,7 @@
 
 use super::open_dialog::{OpenDialog, question_dialog};
 use super::share::ShareDialog;
+use super::stored_work::StoredWork;
 use super::{FileStore, FilesContext, Modal, Notice};
 use crate::session::Place;
 use crate::session::solve::{DATA, SolveMove};
@@ -111,6 +112,7 @@ pub fn Root(RootProps { files }: &RootProps) -> Html {
         Modal::Open => html! { <OpenDialog /> },
         Modal::Ask(question) => question_dialog(files, question),
         Modal::Share => html! { <ShareDialog /> },
+        Modal::StoredWork => html! { <StoredWork /> },
     });
     html! {
         <ContextProvider<FilesContext> context={FilesContext { files: files.clone(), view: view.clone() }}>

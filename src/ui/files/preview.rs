@@ -154,9 +154,13 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
             closer.emit(());
         }
     });
-    use_effect_with((showing.is_some(), place.clone()), |(is_shown, place)| {
-        let column = place.get().filter(|_| *is_shown).and_then(|card| card.parent_element());
-        column.inspect(|column| column.set_scroll_top(0));
+    use_effect_with((showing.as_ref().map(|shown| shown.opened.title.clone()), place.clone()), |(title, place)| {
+        let Some(card) = place.cast::<Element>().filter(|_| title.is_some()) else { return };
+        card.parent_element().inspect(|column| column.set_scroll_top(0));
+        // It says what was left out, and in one column it is far from the button that opens a file.
+        if browser::is_one_column() && !browser::is_embedded() {
+            browser::soon(move || card.scroll_into_view());
+        }
     });
     let inside = showing.as_ref().map(|choosers| contents(choosers, &close));
     html! { <section ref={place} class="card preview" aria-label="Preview" hidden={inside.is_none()}>{inside}</section> }

@@ -131,7 +131,10 @@ pub fn ShareDialog() -> Html {
     let sections = match fragment {
         None => vec![html! { <p>{"This run is too large for a link. Save it as a file, and send that."}</p> }, file],
         Some(fragment) => {
-            let link = link_section("the data, the start and this step", format!("{}#{fragment}", browser::site()));
+            let link = link_section(
+                "the data with any names in it, the start and this step",
+                format!("{}#{fragment}", browser::site()),
+            );
             let title = session.saved().scenario.heading().to_string();
             let steps = (session.place() == Place::Explore).then(|| [session.destination(), session.last_known()]);
             vec![link, file, html! { <EmbedCode {fragment} {title} {steps} /> }]

@@ -51,7 +51,11 @@ impl Source {
         let (mut saved, origin) = self.fetch().await?;
         saved.use_notation(preferred_notation());
         let task = Task::new(async move |budget| Session::open(&saved, entropy, budget).await);
-        Ok((Turns::finish(task).await?, origin))
+        let mut session = Turns::finish(task).await?;
+        if let Origin::Stored(record) = &origin {
+            session.recall_question(&record.question);
+        }
+        Ok((session, origin))
     }
 
     async fn fetch(&self) -> Result<(Saved, Origin)> {
@@ -151,7 +155,11 @@ async fn launch(
     }
     files.track(origin);
     files.autosave.borrow_mut().history.follow();
-    if let Some(place) = place {
+    let has_forgotten = storage::take_forgotten();
+    if has_forgotten {
+        files.confirm_forgetting();
+    }
+    if let Some(place) = place.or(has_forgotten.then_some(Place::Home)) {
         let _ = files.store.complete(Action::Go(place)).await;
     }
     match refusal {

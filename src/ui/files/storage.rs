@@ -12,6 +12,7 @@ const TAB_KEY: &str = "halfstep.tab";
 const LOCAL_PREFIX: &str = "halfstep.work.";
 /// Set by static/loading.js.
 const FAULT_KEY: &str = "halfstep.fault";
+const FORGOTTEN_KEY: &str = "halfstep.forgotten";
 
 #[wasm_bindgen]
 extern "C" {
@@ -39,8 +40,17 @@ pub fn random_key() -> String {
 
 /// Whether this tab's last page stopped with a fault, which restoring its work might repeat.
 pub fn take_fault() -> bool {
+    take_flag(FAULT_KEY)
+}
+
+/// Whether this tab's last page ended by forgetting work.
+pub fn take_forgotten() -> bool {
+    take_flag(FORGOTTEN_KEY)
+}
+
+fn take_flag(key: &str) -> bool {
     session_storage().is_some_and(|storage| {
-        storage.get_item(FAULT_KEY).is_ok_and(|flag| flag.is_some()) && storage.remove_item(FAULT_KEY).is_ok()
+        storage.get_item(key).is_ok_and(|flag| flag.is_some()) && storage.remove_item(key).is_ok()
     })
 }
 
@@ -103,6 +113,7 @@ fn remove_own_keys(storage: Option<Storage>) {
 /// What this tab keeps for a reload.
 pub fn forget_tab() {
     remove_own_keys(session_storage());
+    session_storage().map(|storage| storage.set_item(FORGOTTEN_KEY, ""));
 }
 
 /// Lectures, class sets, ticks and settings too.

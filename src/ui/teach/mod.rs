@@ -7,7 +7,7 @@ mod store;
 mod stored;
 
 pub use add_slide::AddSlideButton;
-pub use store::TeachStore;
+pub use store::{StoredEntry, TeachStore};
 
 use super::files::{FileStore, use_files};
 use super::giving::link_section;
@@ -41,7 +41,7 @@ impl Parts<'_> {
     }
 }
 
-fn confirm_deleting(parts: &Parts) -> Html {
+fn confirm_forgetting(parts: &Parts) -> Html {
     let (what, loss) = match parts.state.tab {
         Tab::Lecture => ("lecture", "Its slides go from this browser. A file or a link that you made still opens."),
         Tab::Class => (
@@ -49,9 +49,9 @@ fn confirm_deleting(parts: &Parts) -> Html {
             "Its problems and marks go from this browser. Without its file, its answers cannot be marked.",
         ),
     };
-    let delete =
-        button("primary", format!("Delete this {what}"), callback_with(parts.teach, |teach, _| teach.delete()));
-    parts.dialog(format!("Delete this {what}?"), vec![tag("p", "", loss), group("p", "", vec![delete])])
+    let forget =
+        button("primary", format!("Forget this {what}"), callback_with(parts.teach, |teach, _| teach.forget_current()));
+    parts.dialog(format!("Forget this {what}?"), vec![tag("p", "", loss), group("p", "", vec![forget])])
 }
 
 /// The lectures or the class sets that this browser keeps, if there are any.
@@ -64,10 +64,10 @@ fn stored_menu(Parts { teach, state, .. }: &Parts) -> Option<Html> {
     let current = ids.iter().position(|id| *id == state.stored().current);
     let chosen = current.unwrap_or(ids.len());
     options.push(format!("+ New {noun}"));
-    options.extend(current.map(|_| format!("Delete this {noun}…")));
+    options.extend(current.map(|_| format!("Forget this {noun}…")));
     let is_empty = ids.is_empty();
     let onchoose = callback_with(*teach, move |teach, index: usize| match index > ids.len() {
-        true => teach.update(|state| state.modal = Some(Modal::Delete)),
+        true => teach.update(|state| state.modal = Some(Modal::Forget)),
         false => teach.switch_to(ids.get(index).map_or("", String::as_str)),
     });
     (!is_empty).then(|| html! { <Select {label} {options} {chosen} {onchoose} /> })
@@ -125,7 +125,7 @@ pub fn Teach(TeachProps { page, present }: &TeachProps) -> Html {
         Tab::Class => (Html::default(), class::class_set(&parts)),
     };
     let dialog = state.modal.as_ref().map(|modal| match modal {
-        Modal::Delete => confirm_deleting(&parts),
+        Modal::Forget => confirm_forgetting(&parts),
         Modal::Lessons => lecture::lessons_dialog(&parts),
         Modal::Share => lecture::share_dialog(&parts),
         Modal::Link(index, link) => parts.dialog(

@@ -26,9 +26,21 @@ pub(super) enum Tab {
     Class,
 }
 
+/// A stored lecture or class set.
+pub struct StoredEntry {
+    tab: Tab,
+    id: String,
+}
+
+impl StoredEntry {
+    pub fn kind(&self) -> &'static str {
+        if self.tab == Tab::Lecture { "Lecture" } else { "Class set" }
+    }
+}
+
 #[derive(Clone)]
 pub(super) enum Modal {
-    Delete,
+    Forget,
     Lessons,
     Share,
     /// A student's link, with the index of their sheet.
@@ -61,8 +73,16 @@ impl State {
         if self.tab == Tab::Lecture { &self.lectures } else { &self.class_sets }
     }
 
-    fn stored_mut(&mut self) -> &mut Stored {
-        if self.tab == Tab::Lecture { &mut self.lectures } else { &mut self.class_sets }
+    fn stored_in(&mut self, tab: Tab) -> &mut Stored {
+        if tab == Tab::Lecture { &mut self.lectures } else { &mut self.class_sets }
+    }
+
+    /// The tab's current one is then read again.
+    fn close(&mut self, tab: Tab) {
+        match tab {
+            Tab::Lecture => self.editor = None,
+            Tab::Class => self.class = None,
+        }
     }
 
     /// The ids and titles of the tab's kind, with the current one as it now stands.
@@ -173,7 +193,7 @@ impl TeachStore {
     pub(super) fn show(&self, tab: Tab) {
         let is_open = self.update(|state| {
             state.tab = tab;
-            state.stored_mut().list();
+            state.stored_in(tab).list();
             if tab == Tab::Lecture { state.editor.is_some() } else { state.class.is_some() }
         });
         browser::keep(TAB_KEY, if tab == Tab::Class { "class" } else { "lecture" });
@@ -195,23 +215,47 @@ impl TeachStore {
     pub(super) fn switch_to(&self, id: &str) {
         self.save_lecture();
         let tab = self.update(|state| {
-            state.stored_mut().choose(id);
-            match state.tab {
-                Tab::Lecture => state.editor = None,
-                Tab::Class => state.class = None,
-            }
+            state.stored_in(state.tab).choose(id);
+            state.close(state.tab);
             state.tab
         });
         self.show(tab);
     }
 
-    pub(super) fn delete(&self) {
-        self.save_lecture();
-        let newest = self.update(|state| {
-            state.modal = None;
-            state.stored_mut().delete();
-            state.stored().titles.last().map(|(id, _)| id.clone())
+    /// Every stored lecture and class set, with its title.
+    pub fn stored_entries(&self) -> Vec<(StoredEntry, String)> {
+        let mut entries = Vec::new();
+        self.update_unseen(|state| {
+            for tab in [Tab::Lecture, Tab::Class] {
+                let stored = state.stored_in(tab);
+                stored.list();
+                entries.extend(stored.titles.iter().cloned().map(|(id, title)| (StoredEntry { tab, id }, title)));
+            }
         });
-        self.switch_to(&newest.unwrap_or_default());
+        entries
+    }
+
+    /// If it is the current one, the newest of its kind takes its place.
+    pub fn forget(&self, StoredEntry { tab, id }: &StoredEntry) {
+        self.save_lecture();
+        let shown = self.update(|state| {
+            state.modal = None;
+            let stored = state.stored_in(*tab);
+            stored.delete(id);
+            if stored.current == *id {
+                stored.choose(&stored.titles.last().map_or(String::new(), |(id, _)| id.clone()));
+                state.close(*tab);
+            }
+            state.tab
+        });
+        if self.0.store.session().place() == Place::Teach {
+            self.show(shown);
+        }
+    }
+
+    pub(super) fn forget_current(&self) {
+        self.save_lecture();
+        let entry = StoredEntry { tab: self.state().tab, id: self.state().stored().current.clone() };
+        self.forget(&entry);
     }
 }

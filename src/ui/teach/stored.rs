@@ -74,8 +74,8 @@ impl Stored {
         self.has_failed = storage().is_none_or(|storage| storage.set_item(&self.key_of(&self.current), text).is_err());
     }
 
-    pub fn delete(&mut self) {
-        storage().map(|storage| storage.remove_item(&self.key_of(&self.current)));
+    pub fn delete(&mut self, id: &str) {
+        storage().map(|storage| storage.remove_item(&self.key_of(id)));
         self.list();
     }
 }

@@ -76,5 +76,5 @@ pub(in crate::ui::teach) fn lessons_dialog(parts: &Parts) -> Html {
             group("div", "row", offers),
         ]);
     }
-    parts.dialog("Bring in a lesson", inside)
+    parts.dialog("Add from a lesson", inside)
 }

@@ -56,8 +56,8 @@ fn first_steps(parts: &Parts) -> Html {
             "Use your own data, a built-in set, or slides from the lessons.",
             vec![
                 button("primary", "Open my data", parts.files.on_open()),
-                button("", "Open Explore", parts.page.on(Action::Go(Place::Explore))),
-                button("", "Bring in a lesson", parts.opening(Modal::Lessons)),
+                button("", "Add from Explore", parts.page.on(Action::Go(Place::Explore))),
+                button("", "Add from a lesson", parts.opening(Modal::Lessons)),
             ],
         ),
         step(

@@ -69,8 +69,8 @@ pub(super) fn list(parts: &Parts, editor: &Editor) -> Html {
     let choose = callback_with(parts.teach, |teach, notation| teach.change(Change::SetNotation(notation)));
     let inside = vec![
         html! { <ol aria-label="Slides">{for editor.lecture.slides.iter().enumerate().map(item)}</ol> },
-        button("", "+ From Explore", parts.page.on(Action::Go(Place::Explore))),
-        button("", "+ From a lesson", parts.opening(Modal::Lessons)),
+        button("", "Add from Explore", parts.page.on(Action::Go(Place::Explore))),
+        button("", "Add from a lesson", parts.opening(Modal::Lessons)),
         group(
             "details",
             "",
