@@ -1,4 +1,4 @@
-// Prints the figures in docs/performance.md. Each measurement gets a fresh tab.
+// Prints the figures in docs/development/performance.md. Each measurement gets a fresh tab.
 import { chromium } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { cpus } from "node:os";

@@ -1,7 +1,7 @@
 //! Halfstep steps through k-means and EM one half-step at a time.
 //!
 //! Imports point down this list: `ui`; `session`; `export`, `lessons`, `practice` and `scenario`; `studies`; `models`;
-//! `input`; `kit`; `run`; `math`. See docs/architecture.md.
+//! `input`; `kit`; `run`; `math`. See docs/development/architecture.md.
 
 // The unit tests run natively; tests/page.rs runs in the browser.
 #![cfg(not(all(test, target_arch = "wasm32")))]

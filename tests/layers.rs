@@ -1,4 +1,4 @@
-//! Imports point down the list in docs/architecture.md.
+//! Imports point down the list in docs/development/architecture.md.
 #![cfg(not(target_arch = "wasm32"))]
 
 use regex_lite::Regex;

@@ -81,7 +81,7 @@ pub fn controls<M: Explain>(fit: &Fit<M>, context: &Context) -> Vec<Control> {
     let reseed = |method, seed| Edit::start::<M>(Start::Seeded(Seeded { method, k: fit.k(), seed }));
     let seed = current.map_or(context.seed, |seeded| seeded.seed);
     let method = current.map(|seeded| seeded.method);
-    let mut options = vec![("By hand".to_string(), Edit::start::<M>(fit.start_at(0)))];
+    let mut options = vec![("Given values".to_string(), Edit::start::<M>(fit.start_at(0)))];
     options.extend(M::METHODS.iter().map(|method| (method.label().into(), reseed(*method, seed))));
     let mut chosen = M::METHODS.iter().position(|other| Some(*other) == method).map_or(0, |index| index + 1);
     let partition = fit.scenario.start.partition();

@@ -1,4 +1,4 @@
-//! A lesson file, as docs/writing-lessons.md describes it.
+//! A lesson file, as docs/reference/lessons.md describes it.
 
 use super::catalogue::file_named;
 use super::formula::Formula;

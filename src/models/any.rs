@@ -124,16 +124,23 @@ impl AnyScenario {
     /// A sentence for each option that is set, each after a space.
     pub fn options_in_words(&self) -> String {
         let plain = |value: &Value| stringify(value).replace(['"', '[', ']'], "").replace(',', ", ");
+        let options = self.write_options();
+        let distances = if options.contains_key("minkowski") {
+            ["without its root", "with its root"]
+        } else {
+            ["squared", "Euclidean"]
+        };
         let sentence = |(name, value): (&String, &Value)| {
             let label = match name.as_str() {
                 "fixed" => "Held fixed",
                 "maxIterations" => "Most iterations",
                 "minkowski" => "Minkowski order",
+                "root" => return format!(" Distance: {}.", distances[usize::from(*value == true)]),
                 other => &format!("{}{}", other[..1].to_ascii_uppercase(), &other[1..]),
             };
             format!(" {label}: {}.", plain(value))
         };
-        self.write_options().iter().map(sentence).collect()
+        options.iter().map(sentence).collect()
     }
 }
 

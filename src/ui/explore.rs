@@ -62,16 +62,20 @@ pub fn Explore(PacedProps { page, side, progress }: &PacedProps) -> Html {
         html! { <Tables page={side.clone()} /> },
         html! { <ObjectiveChart page={side.clone()} /> },
     ];
-    let left = match *column {
-        Column::SetUp => html! { <Sidebar page={page.clone()} /> },
-        Column::Algorithm => html! { <Algorithm page={side.clone()} /> },
-        Column::Folded => Html::default(),
+    // In one column the set-up is at the end of the page, so it need not make way.
+    let has_set_up = *column == Column::SetUp || browser::is_one_column();
+    let set_up = if has_set_up {
+        html! { <Sidebar page={page.clone()} /> }
+    } else {
+        Html::default()
+    };
+    let algorithm = if *column == Column::Algorithm {
+        html! { <Algorithm page={side.clone()} /> }
+    } else {
+        Html::default()
     };
     let tables = side.session.explainer().step_tables(side.session.step);
     let is_wide = tables.iter().any(|table| table.columns.len() > MOST_NARROW_COLUMNS);
-    group(
-        "div",
-        "workbench",
-        vec![group("div", "middle", middle), group("div", if is_wide { "side wide" } else { "side" }, right), left],
-    )
+    let right = group("div", if is_wide { "side wide" } else { "side" }, right);
+    group("div", "workbench", vec![set_up, algorithm, group("div", "middle", middle), right])
 }

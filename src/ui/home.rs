@@ -1,6 +1,7 @@
 //! Home: what the page is, a run to step, and the ways on.
 
 use super::arithmetic::Arithmetic;
+use super::files::OpenButton;
 use super::header::place_link;
 use super::stage::Stage;
 use super::transport::Transport;
@@ -26,7 +27,7 @@ fn question_box(page: &Page) -> Html {
         let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
         store.dispatch(SolveMove::Paste(text));
     });
-    html! { <textarea rows="1" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), … or drop a file" {oninput} /> }
+    html! { <textarea rows="1" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), …" {oninput} /> }
 }
 
 fn half_steps(page: &Page, sentences: &[String; 2]) -> Html {
@@ -66,7 +67,7 @@ pub fn home(page: &Page) -> Html {
         card(
             "Solve your problem",
             "Paste a homework question. Get every step, or find the slip in yours.",
-            vec![question_box(page)],
+            vec![question_box(page), html! { <OpenButton page={page.clone()} /> }],
         ),
         card(
             "Teach with it",

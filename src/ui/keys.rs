@@ -37,6 +37,8 @@ pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
             ("escape", false) if is_presenting => switches.presenting.emit(()),
             // These places show no run, and the keys are needed to scroll them.
             _ if matches!(place, Place::Lessons | Place::Teach) => return,
+            // So is a solution, which is longer than its card.
+            ("pagedown" | "pageup" | "home" | "end" | " ", _) if within(".solve .page") => return,
             ("z", true) if event.shift_key() => send(Action::Redo),
             ("z", true) => send(Action::Undo),
             ("y", true) => send(Action::Redo),

@@ -37,7 +37,7 @@ test("Home, the list of lessons and Teach pass axe-core, and fit a phone", async
 
 test("every dialog, a refusal, a practice sheet and presenting pass axe-core", async ({ app }) => {
   test.slow();
-  for (const opener of ["Open or paste your own", "Share", "Export", "Practise", "Notation and help"]) {
+  for (const opener of ["Open my data", "Share", "Export", "Practise", "Notation and help"]) {
     await app.button(opener).click();
     await expect(app.page.getByRole("dialog")).toBeVisible();
     await expectAccessible(app, opener);

@@ -65,7 +65,7 @@ test("a named student's link hides the working, keeps their answers, and hands i
   const student = new App(await browser.newPage(), app.url);
   const handIn = async (link) => {
     await student.open(link.slice(app.url.length));
-    await expect(student.page.getByRole("button", { name: /Check my|the working|normal run/ })).toHaveCount(0);
+    await expect(student.page.getByRole("button", { name: /Check my|the working|Open in Explore/ })).toHaveCount(0);
     for (const [index, answer] of byHand(await student.scenario(), true).entries()) await student.page.locator(".blank input").nth(index).fill(answer);
     await student.button("Hand in").click();
   };

@@ -17,7 +17,7 @@ const open = (page, text, name = "table.csv") =>
   );
 
 async function choose(app, file) {
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   const [chooser] = await Promise.all([app.page.waitForEvent("filechooser"), app.button("Choose a file").click()]);
   await chooser.setFiles(file);
 }
@@ -60,7 +60,7 @@ test("Ctrl+V on the page loads the clipboard, but not while typing", async ({ ap
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.choose("Model", "k-means");
   await page.evaluate(() => navigator.clipboard.writeText("h t t\nHHT\n"));
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   await page.getByRole("textbox", { name: "Or paste a table" }).press("ControlOrMeta+v");
   await page.keyboard.press("Escape");
   expect((await app.scenario()).model).toBe("kmeans");
@@ -70,7 +70,7 @@ test("Ctrl+V on the page loads the clipboard, but not while typing", async ({ ap
 
 test("typed text that is refused stays to be mended", async ({ app, page }) => {
   const [before, box] = [await app.scenario(), page.getByRole("textbox", { name: "Or paste a table" })];
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   await box.fill("x,y\n1,2\n3,oops\n5,6");
   await app.button("Load this text").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/Row 3, column .*"oops"/);
@@ -84,7 +84,7 @@ test("the paste box says how its text is read, and keeps it until it is loaded",
   const box = page.getByRole("textbox", { name: "Or paste a table" });
   const reading = page.getByRole("dialog").getByRole("status");
   await app.choose("Model", "k-means");
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   await box.pressSequentially("P1(2,10), P2(2,5), P3(8,");
   await expect(reading).toContainText("is never closed");
   await box.pressSequentially("4)");
@@ -97,7 +97,7 @@ test("the paste box says how its text is read, and keeps it until it is loaded",
   await app.button("Load this text").click();
   await page.getByRole("button", { name: /^Line 1: "P1/ }).click();
   await expect.poll(() => data(app)).toEqual({ points: [[2, 10], [2, 5], [8, 4]], names: ["P1", "P2", "P3"] });
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   await expect(box).toHaveValue("");
 });
 
@@ -194,4 +194,16 @@ test("a saved scenario file opens to the same screen", async ({ app, page }) => 
   await app.choose("Model", "Coin tosses");
   expect(await open(page, readFileSync(await download.path(), "utf8"), "saved.json")).toBeNull();
   expect(await app.scenario()).toEqual(scenario);
+});
+
+test("on a phone, a file opens from Home onto its preview, and the algorithm leaves the set-up in place", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await app.open("#home");
+  await app.button("Open my data").click();
+  const buffer = Buffer.from("a,b,c\n1,2,3\n4,,6\n7,8,8\n2,1,5\n");
+  await page.getByRole("dialog").locator("input[type=file]").setInputFiles({ name: "mine.csv", mimeType: "text/csv", buffer });
+  await expect(page.getByText("1 row left out")).toBeInViewport();
+  await app.button("Algorithm").click();
+  await expect(page.locator(".workbench > .algorithm")).toBeVisible();
+  await expect(app.button("Open my data")).toBeVisible();
 });

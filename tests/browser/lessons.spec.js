@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "./support/app.js";
 import { LESSONS, caption, filledIn, lessonCard, lessonPlace, onward, playTo, withLetters } from "./support/lessons.js";
 
-const GUIDE = readFileSync(new URL("../../docs/writing-lessons.md", import.meta.url), "utf8");
+const GUIDE = readFileSync(new URL("../../docs/reference/lessons.md", import.meta.url), "utf8");
 const EXAMPLE = JSON.parse(GUIDE.split("```json")[1].split("```")[0]);
 const MOST_CONTROLS = 18;
 

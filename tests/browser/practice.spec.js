@@ -8,7 +8,7 @@ function cell(app, name) {
 
 async function answer(app, answers) {
   for (const [name, text] of Object.entries(answers)) await cell(app, name).fill(text);
-  await app.button("Check my answers").click();
+  await app.button("Check my work").click();
   return app.page.getByRole("region", { name: "Marks" });
 }
 
@@ -90,7 +90,7 @@ test("nothing gives the answer away until the problem is opened as a run", async
 
   await practise(app, "k-means");
   const { start } = await app.scenario();
-  await app.button("Open as a normal run").click();
+  await app.button("Open in Explore").click();
   await app.next.click();
   expect(await app.state()).toMatchObject({ step: 1, params: start });
 });
@@ -113,7 +113,7 @@ test("it prints as a blank sheet, with the key on pages of its own", async ({ ap
   await expect(sheet).not.toContainText("0.7832");
   await expect(key).toContainText("0.7832");
   await expect(key).toHaveCSS("break-before", "page");
-  await expect(app.button("Check my answers")).toBeHidden();
+  await expect(app.button("Check my work")).toBeHidden();
 });
 
 test("check gives the reference verdicts whatever step is on screen, and changes nothing", async ({ app }) => {

@@ -107,8 +107,21 @@ test("the LaTeX and printed solutions are the page's, and the question stays tex
 });
 
 test("a question in the dialog for data goes on to Solve", async ({ app, page }) => {
-  await app.button("Open or paste your own").click();
+  await app.button("Open my data").click();
   await page.getByRole("dialog").getByRole("textbox").fill(MANHATTAN);
   await app.button("Solve it as a homework question").click();
   await expect(solution(app)).toContainText("A = {P1, P2, P5}");
+});
+
+test("by keyboard, a table of the solution is one stop, and PageDown scrolls on to the M-step", async ({ app, page }) => {
+  await app.open("#solve");
+  await app.button("Gaussians").click();
+  await app.button("Fill in an example").click();
+  const table = page.getByRole("group", { name: "Responsibilities" });
+  await expect(table.locator("button[tabindex='0']")).toHaveCount(1);
+  await table.locator("button[tabindex='0']").press("ArrowDown");
+  await expect(table.locator("tbody tr").nth(1).locator(":focus")).toHaveCount(1);
+  await page.keyboard.press("PageDown");
+  await expect.poll(() => page.locator(".solve .page").evaluate((working) => working.scrollTop)).toBeGreaterThan(100);
+  expect((await app.state()).step).toBe(2);
 });

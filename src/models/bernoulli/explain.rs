@@ -52,6 +52,7 @@ impl ExplainFamily for Bernoullis {
     const ROW: &str = "row";
     const COMPONENTS: &str = "patterns";
     const ROW_HEADING: &str = "Row";
+    const DENSITY_NAME: &str = "probability";
     const REFIT_HEADING: &str = "Refit each pattern";
 
     fn rules() -> Vec<Rule<Mixture<Self>>> {

@@ -65,6 +65,7 @@ impl ExplainFamily for Coins {
     const ROW: &str = "set";
     const COMPONENTS: &str = "coins";
     const ROW_HEADING: &str = "Set";
+    const DENSITY_NAME: &str = "probability";
     const REFIT_HEADING: &str = "Refit each coin";
 
     fn rules() -> Vec<Rule<Mixture<Self>>> {

@@ -27,7 +27,7 @@ impl CovarianceType {
     /// Those that differ, each with its label. On a line, the last two are the same as the first.
     pub fn choices(dimensions: usize) -> impl Iterator<Item = (&'static str, Self)> {
         let labels: &[&str] =
-            if dimensions == 1 { &["Unequal", "Equal"] } else { &["Full", "Tied", "Diagonal", "Spherical"] };
+            if dimensions == 1 { &["One each", "Tied"] } else { &["Full", "Tied", "Diagonal", "Spherical"] };
         labels.iter().copied().zip(Self::ALL)
     }
 

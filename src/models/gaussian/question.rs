@@ -188,7 +188,7 @@ pub const FORM: Form = Form {
         Choice {
             key: "covariance",
             label: "Covariance",
-            options: &["Full", "Diagonal", "Spherical", "Shared"],
+            options: &["Full", "Diagonal", "Spherical", "Tied"],
             infer: |text| {
                 ["diagonal", "spherical|isotropic", "tied|shared cov|common cov"]
                     .iter()
@@ -201,7 +201,7 @@ pub const FORM: Form = Form {
         Choice {
             key: "variance",
             label: "New variance",
-            options: &["One each", "Shared"],
+            options: &["One each", "Tied"],
             infer: |text| mentions(text, "tied|shared var|common var").min(1),
             dimensions: 1..2,
             entry: None,

@@ -36,7 +36,7 @@ fn setup(session: &Session) -> Setup {
 }
 
 fn example() -> Value {
-    let page = include_str!("../../../docs/writing-lessons.md");
+    let page = include_str!("../../../docs/reference/lessons.md");
     serde_json::from_str(page.split("```json").nth(1).unwrap().split("```").next().unwrap()).unwrap()
 }
 

@@ -69,6 +69,7 @@ pub fn like(reading: &Reading, random: &mut Random) -> Option<Texts> {
             let Ok(fit) = draft.scenario.begin(budget).await else { return false };
             fit.history().reach(Step(2), budget).await;
             fit.history().notices(Step(2)).iter().all(|notice| notice.code == "limit")
+                && (draw >= MOST_DRAWS / 2 || !with_fit!(&fit, fit => Practice::has_tie(fit)))
         });
         if is_plain && !draft.scenario.has_data_of(scenario) {
             return Some(texts);

@@ -56,6 +56,8 @@ impl Reader<'_> {
     /// The question asks for the first option by saying nothing.
     fn choose(&mut self, key: &str, label: &'static str, options: &[&str], inferred: usize) -> usize {
         let text = self.text(key, if inferred > 0 { options[inferred] } else { "" });
+        // Links store a button's label, and this one has had two.
+        let text = if text == "Shared" { "Tied" } else { &text };
         let chosen = options.iter().position(|option| *option == text).unwrap_or(0);
         let button = |(place, option): (usize, &&str)| Button::new(option, place == chosen, key, option);
         self.rows.push(Row::Buttons { label, buttons: options.iter().enumerate().map(button).collect() });
@@ -82,7 +84,7 @@ impl Reader<'_> {
         let chosen = chosen.or(models().next()).unwrap_or((ModelKind::ALL[0], &Form::USUAL));
         let button =
             |(model, form): (ModelKind, &Form)| Button::new(form.label, model == chosen.0, METHOD, model.name());
-        self.rows.push(Row::Buttons { label: "Method", buttons: models().map(button).collect() });
+        self.rows.push(Row::Buttons { label: "Model", buttons: models().map(button).collect() });
         chosen
     }
 
@@ -213,7 +215,7 @@ impl Reader<'_> {
                     draft.params["labels"] = labels.into();
                     reading
                 });
-                self.add_box(PARTITION, "Clusters", partition::HINT, text, Note::of(&read));
+                self.add_box(PARTITION, "Partition", partition::HINT, text, Note::of(&read));
             }
             _ => {
                 let k = self.count(K, "How many", "2", stated_k(self.question), MAX_CLUSTERS).unwrap_or(2);
@@ -246,7 +248,10 @@ impl Reader<'_> {
         }
         let is_open =
             mentions(self.question, "converg|final|until|stable|second iter|second epoch|second round|again") > 0;
-        let stated = count_before(self.question, "iteration|epoch|step").filter(|_| !is_open);
+        // Alone, "pass" would match "6 passengers".
+        let has_passes = mentions(self.question, "pass of|passes of") > 0;
+        let nouns = if has_passes { "iteration|epoch|step|pass" } else { "iteration|epoch|step" };
+        let stated = count_before(self.question, nouns).filter(|_| !is_open);
         options["maxIterations"] =
             self.count(ITERATIONS, "Iterations", "Until it converges", stated, MAX_ITERATIONS).into();
         options

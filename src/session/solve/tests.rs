@@ -1,7 +1,8 @@
 use super::*;
 use crate::export::homework::{Homework, Part};
 use crate::kit::explain::render::to_text;
-use crate::session::{PracticeMove, Session};
+use crate::scenario::Saved;
+use crate::session::{Place, PracticeMove, Session};
 use crate::testing::{act, cases, close, file, open, seeded, state};
 use proptest::prelude::*;
 
@@ -93,7 +94,7 @@ fn each_example_is_solved_under_its_own_model_and_comes_back_from_its_run() {
         let mut run = file(&session);
         run["view"] = Value::Null;
         let mut reopened = open(&run);
-        act(&mut reopened, Action::Go(crate::session::Place::Solve));
+        act(&mut reopened, Action::Go(Place::Solve));
         assert!(solve(&reopened).is_ready(), "{example}");
         assert_eq!(state(&reopened)["params"], state(&session)["params"], "{example}");
     }
@@ -106,7 +107,7 @@ fn a_run_that_the_form_cannot_say_leaves_it_blank_and_is_still_there_on_leaving(
     run["options"] = json!({ "regularisation": 0.5 });
     for mut session in [open(&run), Session::settled(&crate::lessons::saved("two-coins").unwrap()).unwrap()] {
         let before = file(&session);
-        act(&mut session, Action::Go(crate::session::Place::Solve));
+        act(&mut session, Action::Go(Place::Solve));
         assert_eq!(solve(&session).typed, Texts::default());
         act(&mut session, SolveMove::Leave);
         assert_eq!(file(&session), before);
@@ -329,12 +330,12 @@ fn what_is_typed_outlasts_an_edit_to_the_question_and_gives_way_to_another_quest
 fn the_question_comes_back_after_a_lesson_and_after_an_edit_in_explore() {
     let mut session = asked(LINE, &[]);
     act(&mut session, crate::lessons::saved("two-coins").unwrap());
-    act(&mut session, Action::Go(crate::session::Place::Solve));
+    act(&mut session, Action::Go(Place::Solve));
     assert_eq!(solve(&session).typed.get(DATA), Some(LINE));
     act(&mut session, SolveMove::Leave);
     act(&mut session, Action::GoTo(Step::START));
     act(&mut session, Edit::parameter("mean", &[0, 0], 3.0));
-    act(&mut session, Action::Go(crate::session::Place::Solve));
+    act(&mut session, Action::Go(Place::Solve));
     assert_eq!(note(&session, "means"), "✓ A = 3 and B = 7");
     act(&mut session, SolveMove::BackToOwn);
     assert_eq!(solve(&session).typed.get(DATA), Some(LINE));
@@ -426,7 +427,7 @@ fn the_form_survives_a_sheet_explore_and_a_file() {
     assert_eq!((&solve(&session).typed, solve(&session).tab), (&typed, Tab::Hidden));
     act(&mut session, SolveMove::Leave);
     act(&mut session, Action::Forward);
-    act(&mut session, Action::Go(crate::session::Place::Solve));
+    act(&mut session, Action::Go(Place::Solve));
     assert_eq!(solve(&session).typed, typed);
     act(&mut session, SolveMove::Turn(2));
     assert_eq!(file(&open(&file(&session))), file(&session));
@@ -524,4 +525,44 @@ proptest! {
         let fraction = format!(" {}/{} ", sum / common, count / common).replace('-', "−");
         prop_assert_eq!(solution(&session).contains(&format!(" 1000{fraction}")), 10_000 * sum % count != 0, "{}", solution(&session));
     }
+}
+
+#[test]
+fn a_link_that_says_shared_opens_with_tied_covariances() {
+    let question = "Two Gaussians with means 1 and 8, and variances 1 and 1. The data is 0, 1, 2, 7, 10.";
+    let session = asked(question, &[("variance", "Shared")]);
+    assert_eq!(file(&session)["options"]["covariance"], "tied");
+}
+
+#[test]
+fn a_pass_is_an_iteration_and_a_passenger_is_not() {
+    let most = |words: &str| {
+        let session =
+            asked(&format!("{words} The points are (1, 1), (2, 1), (8, 9). The centres are (1, 1) and (2, 1)."), &[]);
+        file(&session)["options"]["maxIterations"].as_u64()
+    };
+    assert_eq!([most("Carry out one pass of k-means."), most("Cluster 3 passengers by k-means.")], [Some(1), None]);
+}
+
+#[test]
+fn the_question_s_own_words_are_kept_with_its_run_and_with_no_other() {
+    let question = "Use k-means on 1, 2, 8, 9. The initial centres are 1 and 2.";
+    let mut session = asked(question, &[]);
+    act(&mut session, Action::Go(Place::Explore));
+    let mut reloaded = Session::settled(&session.saved()).unwrap();
+    reloaded.recall_question(&session.question_behind_run());
+    act(&mut reloaded, Action::Go(Place::Solve));
+    assert_eq!(solve(&reloaded).typed.get(DATA), Some(question));
+
+    act(&mut session, Saved::from(ModelKind::Coins.example()));
+    assert_eq!(session.question_behind_run(), []);
+}
+
+#[test]
+fn a_sheet_names_its_distance_in_words() {
+    let session = asked(
+        "Use k-means, with the Euclidean distance, on (1, 1), (2, 1), (8, 9). The centres are (1, 1) and (2, 1).",
+        &[],
+    );
+    assert_eq!(session.fit.scenario().options_in_words(), " Distance: Euclidean.");
 }

@@ -2,7 +2,7 @@
 
 use crate::practice;
 use crate::scenario::BuiltIn;
-use crate::session::PracticeMove;
+use crate::session::{Place, PracticeMove};
 use crate::ui::prelude::*;
 
 /// A reload empties the undo history, so the work that practice displaces is also kept under this key.
@@ -58,7 +58,7 @@ fn choices(page: &Page, close: Callback<()>) -> Html {
             <p>{"Do one E-step and one M-step by hand, as in an exam. Each cell is marked, and its working is there if you ask."}</p>
             <h3>{"A new problem"}</h3>
             <div class="actions">{for topics}</div>
-            if session.practice.is_none() {
+            if session.place() == Place::Explore {
                 <h3>{"Your own run, from the parameters on screen"}</h3>
                 <p>{from_run}</p>
             }

@@ -167,7 +167,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
     let mut actions = Vec::from_iter(practice.class.as_ref().map(|_| html! { <HandInButton page={page.clone()} /> }));
     if practice.checks() {
         let class = if actions.is_empty() { "primary" } else { "" };
-        actions.push(button(class, "Check my answers", page.on(Action::Practice(PracticeMove::Check))));
+        actions.push(button(class, "Check my work", page.on(Action::Practice(PracticeMove::Check))));
     }
     html! {
         <div ref={node} class="practice">
@@ -192,7 +192,7 @@ pub fn PracticeSheet(PageProps { page }: &PageProps) -> Html {
                 </section>
                 <div class="workings">{practice.revealed.map(|index| working(practice, index, marks[index].as_ref()))}</div>
                 <div class="actions">
-                    {practice.checks().then(|| button("", "Open as a normal run", page.on(Saved::from(session.fit.scenario()))))}
+                    {practice.checks().then(|| button("", "Open in Explore", page.on(Saved::from(session.fit.scenario()))))}
                     {chooser::restore_callback(page).map(|back| button("", "Back to my work", back))}
                 </div>
             </div>

@@ -64,7 +64,7 @@ pub fn buttons(page: &Page, label: &'static str, buttons: &[Button]) -> Html {
     let mut items: Vec<Html> =
         shown.iter().map(|it| toggle_button("", it.label.clone(), it.is_pressed, page.on(press(it)))).collect();
     if !more.is_empty() {
-        items.push(menu(page, "More methods", Some("More"), more));
+        items.push(menu(page, "More models", Some("More"), more));
     }
     row(label, items)
 }

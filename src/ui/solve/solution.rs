@@ -7,6 +7,7 @@ use crate::kit::explain::{Cell, Column, Quantity};
 use crate::run::Notice;
 use crate::session::solve::{Button, DECIMALS, FORMAT, Note, Row, Solve, SolveMove, TextBox};
 use crate::ui::arithmetic::formula_html;
+use crate::ui::keys::arrow_direction;
 use crate::ui::prelude::*;
 use crate::ui::stage::{Painter, Picture};
 use crate::ui::tables::column_heading;
@@ -17,6 +18,17 @@ fn number_button(quantity: Quantity, text: String, links: &mut Vec<Quantity>) ->
     html! { <button type="button" data-link={(links.len() - 1).to_string()}>{text}</button> }
 }
 
+/// To the number that an arrow key points at, if there is one.
+fn move_focus(event: &KeyboardEvent) -> Option<()> {
+    let [right, down] = arrow_direction(event)?;
+    let cell = closest_attribute(event, "data-cell")?;
+    let (row, column) = cell.split_once(',')?;
+    let (row, column) = (row.parse::<isize>().ok()? + down, column.parse::<isize>().ok()? + right);
+    event.prevent_default();
+    let next = closest(event, "table")?.query_selector(&format!("[data-cell='{row},{column}']")).ok()??;
+    next.unchecked_into::<HtmlElement>().focus().ok()
+}
+
 fn table(
     title: &'static str,
     columns: &[Column],
@@ -24,20 +36,26 @@ fn table(
     selected: Option<Quantity>,
     links: &mut Vec<Quantity>,
 ) -> Html {
+    let first_link = links.len();
     let mut body = Vec::new();
-    for cells in rows {
-        let cell = |cell: &Cell| {
-            let inside = cell
-                .quantity
-                .map_or_else(|| cell.shown(0).into(), |quantity| number_button(quantity, cell.shown(0), links));
+    for (row, cells) in rows.iter().enumerate() {
+        let cell = |(column, cell): (usize, &Cell)| {
+            let number = |quantity| {
+                // One stop for Tab; the arrows move between the cells.
+                let tabindex = if links.len() == first_link { "0" } else { "-1" };
+                let link = links.len().to_string();
+                links.push(quantity);
+                html! { <button type="button" data-link={link} data-arrows="" data-cell={format!("{row},{column}")} {tabindex}>{cell.shown(0)}</button> }
+            };
+            let inside = cell.quantity.map_or_else(|| cell.shown(0).into(), number);
             let style = cluster_style(cell.cluster).map(|colours| format!("{colours}--bar:{:.1}%", 100.0 * cell.bar));
             html! { <td class={(selected.is_some() && cell.quantity == selected).then_some("selected")} {style}>{inside}</td> }
         };
-        let rest: Vec<Html> = cells[1..].iter().map(cell).collect();
+        let rest: Vec<Html> = cells[1..].iter().enumerate().map(cell).collect();
         body.push(html! { <tr><th scope="row" style={cluster_style(cells[0].cluster)}>{cells[0].shown(0)}</th>{for rest}</tr> });
     }
     html! {
-        <div class="scroller" role="group" aria-label={title} tabindex="0">
+        <div class="scroller" role="group" aria-label={title} tabindex="0" onkeydown={|event| move_focus(&event).unwrap_or_default()}>
             <table><caption>{title}</caption><thead><tr>{for columns.iter().map(column_heading)}</tr></thead><tbody>{for body}</tbody></table>
         </div>
     }
@@ -121,7 +139,7 @@ pub fn solution(page: &Page, solve: &Solve) -> (Html, Vec<Html>) {
     buttons.extend(ending.map(|ending| part(page, ending, &mut links)));
     if !is_last {
         buttons.push(turn("primary", format!("Iteration {} →", iteration + 1), iteration + 1));
-        buttons.push(turn("", "To the end".into(), usize::MAX));
+        buttons.push(turn("", "End".into(), usize::MAX));
     }
     let is_decimal = solve.fractions().is_none();
     if homework.has_fractions() || is_decimal {

@@ -80,7 +80,7 @@ pub fn Stage(StageProps { page, bar }: &StageProps) -> Html {
     let tool = TOOLS.iter().find(|(tool, ..)| has_points && *tool == session.tool());
     let tool_hint = tool.map_or("", |(_, _, hint)| hint);
     let shown = study.map_or(session.fit.model().title(), |study| study.title);
-    let label = format!("The stage: {shown}. The tables give its numbers.");
+    let label = format!("The picture: {shown}. The tables give its numbers.");
     let tools = html! {
         <div class="tools">
             <div class="point-tools">if has_points { {point_tools(page)} }</div>

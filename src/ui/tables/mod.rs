@@ -181,7 +181,7 @@ pub fn Tables(TablesProps { page, has_tabs }: &TablesProps) -> Html {
                     {if is_typing { "Done" } else { "Edit" }}
                 </button>
             </div>
-            <div ref={scroller} class="scroller" role="group" aria-label={table.title} tabindex="0" onscroll={scrolling.onscroll.clone()}
+            <div ref={scroller} class="scroller" role="group" aria-label={table.title} tabindex="0" data-arrows="" onscroll={scrolling.onscroll.clone()}
                 onclick={select.reform(|event: MouseEvent| (event.into(), [0, 0]))} {onkeydown}>
                 <div class={scrolling.height.map(|_| "virtual")} style={scrolling.height.map(|height| format!("height:{height}px"))}>
                     {content}

@@ -35,6 +35,8 @@ pub trait ExplainFamily: FamilySpec {
     const COMPONENTS: &str;
     /// The heading of a table's first column.
     const ROW_HEADING: &str = "Point";
+    /// What pₖ(x) is called.
+    const DENSITY_NAME: &str = "density";
     const REFIT_HEADING: &str;
 
     /// Its data, its parameters and the steps on the way to them.
@@ -148,7 +150,7 @@ impl<F: ExplainFamily> MixtureFit<F> {
                 format!("Every {row}’s source is known, so it goes there whole.")
             }
             Assignment::Posterior => {
-                format!("Each takes responsibility for a {row} in proportion to mixing weight × likelihood.")
+                format!("Each takes responsibility for a {row} in proportion to mixing weight × {}.", F::DENSITY_NAME)
             }
             Assignment::Rounded { copies } => {
                 format!("Each {row}’s responsibilities are rounded to whole parts of 1/{copies}.")
