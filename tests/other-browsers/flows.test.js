@@ -89,6 +89,17 @@ async function mainFlows(context, browser, url, name) {
     await sees(".introduction h1", "k-means and EM");
   });
 
+  await context.test("a presented lesson marks its terms, and its algorithm fits its card", async () => {
+    await open(`${url}#lesson=two-coins`, ".algorithm");
+    await browser.evaluate(() => document.querySelector(".present").click());
+    await sees(".present", "Stop presenting");
+    const measured = await browser.evaluate(() => {
+      const { scrollWidth, clientWidth } = document.querySelector(".algorithm");
+      return [scrollWidth - clientWidth, getComputedStyle(document.querySelector(".term")).textDecorationLine];
+    });
+    assert.deepEqual(measured, [0, "underline"]);
+  });
+
   await context.test("Solve works its example", async () => {
     await open(`${url}#solve`, ".solve");
     await click(".solve .page button");
