@@ -58,8 +58,9 @@ fn use_arrival(place: Place) {
     use_after_render(move || {
         if before.replace(place) != place && !browser::is_embedded() {
             browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+            super::files::scroll_to_preview();
             if browser::is_focus_lost() {
-                browser::focus("main :is(button.next, .solve textarea, li.next a)");
+                browser::focus("main :is(button.next, .solve textarea, li.next a, .lecture-bar .primary)");
             }
         }
     });

@@ -121,11 +121,25 @@ test("a lecture that holds a file's rows is listed with the work, and can be for
 
 test("the rows' names can be taken out before a run is shown or shared", async ({ app, page }) => {
   await openFile(app, MARKS, "marks.csv");
-  await app.unfold("Edit the data");
+  const { start } = await app.scenario();
   await app.button("Remove the names").click();
+  expect((await app.scenario()).start).toEqual(start);
   await app.button("Share").click();
   const shared = unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue());
   expect([shared.includes("41.5"), shared.includes("Second")]).toEqual([true, false]);
+});
+
+test("a file that a question has replaced is still kept, and a blank Solve leads back to both", async ({ app, page }) => {
+  await openFile(app, MARKS, "marks.csv");
+  await app.link("Solve").click();
+  await page.locator("#solve-data").fill("Use k-means on 1, 2, 8, 9. The initial centres are 1 and 2.");
+  await expect(page.getByRole("heading", { name: "Iteration 1" })).toBeVisible();
+  await app.open("#lesson=mouse");
+  await app.link("Solve").click();
+  await app.button("My work in this browser").click();
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/^k-means question/, /^marks/, /everything/]);
+  await app.button("marks").click();
+  await expect.poll(async () => (await app.scenario()).data.names).toEqual(["First", "Second", "Third", "Fourth"]);
 });
 
 test("a question's own words outlast Explore, a reload and a new tab", async ({ app, page, context }) => {
@@ -191,17 +205,17 @@ test("more work than the list keeps drops neither an open tab's data, nor a lect
     await other.open("#lesson=mouse");
     await openFile(other, table(10 + piece), `piece ${piece}.csv`);
     await expect(other.page).toHaveURL(/#private=/);
-    await reload(other);
+    await other.page.goto("about:blank");
     await other.page.close();
   }
-  await expect.poll(() => kept("work")).toBe(8);
   await reload(app);
+  await expect.poll(() => kept("work"), "eight, and the open tab's").toBe(9);
   expect(await page.evaluate(() => window.halfstep.scenario().data.points.length)).toBe(20_000);
   expect([await kept("lecture"), await kept("class-set")]).toEqual([1, 1]);
 });
 
 test("large data that a tab has replaced is not kept for it", async ({ app, page }) => {
-  for (const name of ["earlier", "later"]) await openFile(app, table(5000 + name.length), `${name}.csv`);
+  for (const column of ["earlier", "later"]) await openFile(app, table(5000 + column.length).replace("x", column), "same.csv");
   await reload(app);
   await expect.poll(() => everythingStored(page)).not.toMatch(/earlier/);
 });

@@ -45,19 +45,16 @@ pub fn data_controls<M: Spec<Data = PointData>>(
         Section::Data.with("Data", Widget::choice(datasets.iter().map(option).collect(), chosen, "Your points")),
         Section::Data.with(size_in_words(data), Widget::Note),
     ];
+    if data.labels.names.is_some() {
+        let remove = Edit::replay::<M>(|scenario| scenario.data_mut().labels.names = None);
+        controls.push(Section::Data.with("Remove the names", Widget::Button(remove)));
+    }
     let mut offer = |label: &str, widget| controls.push(Section::EditData.with(label, widget));
     let generated = chosen.map(|index| datasets[index]).filter(|dataset| dataset.generated.is_some());
     if let Some((dataset, source)) = generated.zip(data.source) {
         let sizes = SIZES.map(|size| (grouped(size), use_dataset(dataset, source.seed, Some(size), scenario.k())));
         offer("Points", Widget::choice(sizes.into(), SIZES.iter().position(|size| *size == rows), &grouped(rows)));
         offer("Draw new points", Widget::Button(use_dataset(dataset, context.seed, Some(rows), scenario.k())));
-    }
-    if data.labels.names.is_some() {
-        let remove = Edit::points(|data| {
-            data.labels.names = None;
-            Ok(())
-        });
-        offer("Remove the names", Widget::Button(remove));
     }
     let duplicate = data.points.point(context.focus.row.unwrap_or(rows - 1));
     offer("Add a point to type over", Widget::Button(edits::add(vec![duplicate])));

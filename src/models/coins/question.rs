@@ -71,7 +71,13 @@ pub const FORM: Form = Form {
     example: "Each set of tosses comes from one of two coins: HHTH, TTTH, HHHH, THTT. Start from θA = 0.6 and θB = 0.3.",
     data_hint: "Paste the whole question, or type a set on each line: HTTH, or 7 heads, 3 tails",
     entries: &[
-        Entry::new("biases", "Chances of heads θ", "0.6, 0.5", Cue::new("θ theta p q μ mu", "bias theta"), one_each),
+        Entry::new(
+            "biases",
+            "Biases θ",
+            "Chances of heads: 0.6, 0.5",
+            Cue::new("θ theta p q μ mu", "bias theta"),
+            one_each,
+        ),
         Entry { is_held_if_blank: true, cue: Cue { symbols: "π pi w α alpha λ lambda", ..WEIGHTS.cue }, ..WEIGHTS },
     ],
     sort: sort_tosses,

@@ -95,7 +95,7 @@ pub fn read(typed: &Texts, fit: &AnyFit, form: &Form, checked: Option<&Checked>)
     for listing in listings.into_iter().filter(|listing| listing.is_of_e_step() && listing.name.is_none()) {
         let (label, hint) = match listing.field {
             LABELS => ("Assignments", partition::HINT),
-            RESPONSIBILITIES => ("Responsibilities", "A row for each of the data: 0.9 0.1; 0.2 0.8; …"),
+            RESPONSIBILITIES => ("Responsibilities", "Row by row: 0.9 0.1; 0.2 0.8; …"),
             _ => ("Expected counts", "One for each category"),
         };
         boxes.push((listing.field, label, hint, OF_E_STEP, Source::EStep(listing)));

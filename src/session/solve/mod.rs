@@ -111,6 +111,8 @@ impl Solve {
         typed.remove(form::TITLE);
         self.reading.found.get(METHOD).inspect(|named| typed.set(form::LAST_METHOD, named));
         let is_method_kept = data::model_named(text).is_none_or(|named| self.found.get(METHOD) == Some(named.name()));
+        // Nobody typed a form that was filled in from a run.
+        let is_from_run = self.typed.get(form::TITLE).is_some();
         let mut alone = typed.clone();
         alone.0.retain(|(key, _)| {
             [DATA, FORMAT, form::LAST_METHOD].contains(&key.as_str()) || (key == METHOD && is_method_kept)
@@ -118,7 +120,7 @@ impl Solve {
         let reading = Self::read(&alone);
         let same_start = old.bytes().zip(text.bytes()).take_while(|(old, new)| old == new).count();
         let same_end = old.bytes().rev().zip(text.bytes().rev()).take_while(|(old, new)| old == new).count();
-        if 2 * (same_start + same_end) < text.len() && reading.outcome.is_ok() {
+        if 2 * (same_start + same_end) < text.len() && (reading.outcome.is_ok() || is_from_run) {
             return alone;
         }
         let is_new = |(key, text): &&(String, String)| self.found.get(key) != Some(text) && !key.starts_with("hold-");

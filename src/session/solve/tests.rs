@@ -566,3 +566,12 @@ fn a_sheet_names_its_distance_in_words() {
     );
     assert_eq!(session.fit.scenario().options_in_words(), " Distance: Euclidean.");
 }
+
+#[test]
+fn an_unfinished_question_pasted_over_a_run_s_form_keeps_nothing_of_the_run() {
+    let mut session = crate::testing::open_case("kmeans-six-numbers");
+    act(&mut session, Action::Go(Place::Solve));
+    assert_ne!(shown(&solve(&session).reading.rows, "centres").text, "");
+    set(&mut session, DATA, "Group these four lengths by k-means, please: 80, 30, 70, 20.");
+    assert_eq!(shown(&solve(&session).reading.rows, "centres").text, "");
+}

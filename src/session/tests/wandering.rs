@@ -15,7 +15,7 @@ const TYPED: [&str; 9] = ["", "0.5", "1/3", "A", "-1", "1e400", "0.3, 0.7", "(1,
 
 /// What the header and the address offer everywhere.
 fn going_elsewhere(session: &Session, runs: &[Saved], random: &mut Random) -> Option<Action> {
-    Some(match random.below(8) {
+    Some(match random.below(11) {
         0 => lessons::saved(pick(random, &catalogue())?.name).unwrap().into(),
         1 => pick(random, runs)?.into(),
         2 => {

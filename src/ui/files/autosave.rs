@@ -54,6 +54,10 @@ pub fn screen(session: &Session) -> Saved {
     Saved { step: session.destination(), ..session.saved() }
 }
 
+fn is_built_in(scenario: &AnyScenario) -> bool {
+    scenario.points().is_some_and(|data| data.source.is_some()) || scenario.has_data_of(&scenario.model().example())
+}
+
 impl Autosave {
     /// Stores the user's record as closed, and takes a new id so that later saves do not overwrite it.
     fn start_new_record(&mut self) {
@@ -233,6 +237,12 @@ impl FileStore {
         if autosave.data.as_ref().is_some_and(|stored| stored.shares_data_with(data)) {
             return false;
         }
+        // Nor must a file or a question overwrite another. An edit keeps the title.
+        let is_replaced =
+            |old: &AnyScenario| old.title() != data.title() && !old.has_data_of(data) && !is_built_in(old);
+        if autosave.record.is_user_work && autosave.data.as_ref().is_some_and(is_replaced) {
+            autosave.start_new_record();
+        }
         autosave.data = Some(data.clone());
         autosave.is_too_large = false;
         autosave.record.bulk = String::new();
@@ -259,7 +269,9 @@ impl FileStore {
             autosave.record.time = js_sys::Date::now();
         }
         autosave.record.question = session.question_behind_run();
-        autosave.record.title = saved.scenario.heading().into();
+        let is_question = session.solve.is_some() || !autosave.record.question.is_empty();
+        let kind = if is_question && saved.scenario.title().is_empty() { " question" } else { "" };
+        autosave.record.title = format!("{}{kind}", saved.scenario.heading());
         autosave.record.is_user_work = is_user_work;
         autosave.record.is_open = is_open;
         autosave.record.is_private = autosave.privacy.is_private(&session);

@@ -15,7 +15,7 @@ mod storage;
 mod stored_work;
 
 pub use open_dialog::OpenButton;
-pub use preview::Preview;
+pub use preview::{Preview, scroll_to_preview};
 pub use share::{NewTabOffer, ShareButton};
 pub use source::decode;
 pub use startup::start;
@@ -131,15 +131,6 @@ impl FileStore {
             view.dialog = Some(Modal::Open);
             view.refusal = None;
         })
-    }
-
-    /// Nothing in a frame, where no work is stored.
-    pub fn stored_work_button(&self, class: &'static str, before: Callback<()>) -> Option<Html> {
-        let onclick = callback_with(&(before, self.on_stored_work()), |(before, show), _| {
-            before.emit(());
-            show.emit(());
-        });
-        (!browser::is_embedded()).then(|| button(class, stored_work::TITLE, onclick))
     }
 
     fn new(store: Store) -> Self {

@@ -131,6 +131,12 @@ fn contents(choosers: &Choosers, close: &Callback<()>) -> Html {
     }
 }
 
+/// An open preview says what was left out of a file, and in one column it is below the first screen.
+pub fn scroll_to_preview() {
+    let open = browser::document().query_selector(".preview:not([hidden])").ok().flatten();
+    open.filter(|_| browser::is_one_column() && !browser::is_embedded()).inspect(Element::scroll_into_view);
+}
+
 #[component]
 pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let context = use_context::<FilesContext>();
@@ -155,11 +161,10 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
         }
     });
     use_effect_with((showing.as_ref().map(|shown| shown.opened.title.clone()), place.clone()), |(title, place)| {
-        let Some(card) = place.cast::<Element>().filter(|_| title.is_some()) else { return };
-        card.parent_element().inspect(|column| column.set_scroll_top(0));
-        // It says what was left out, and in one column it is far from the button that opens a file.
-        if browser::is_one_column() && !browser::is_embedded() {
-            browser::soon(move || card.scroll_into_view());
+        let column = place.get().filter(|_| title.is_some()).and_then(|card| card.parent_element());
+        if let Some(column) = column {
+            column.set_scroll_top(0);
+            browser::soon(scroll_to_preview);
         }
     });
     let inside = showing.as_ref().map(|choosers| contents(choosers, &close));

@@ -5,10 +5,10 @@ use crate::scenario::link::Record;
 use crate::ui::prelude::*;
 use crate::ui::teach::StoredEntry;
 
-pub const TITLE: &str = "My work in this browser";
+const TITLE: &str = "My work in this browser";
 const EVERYTHING: &str = "Forget all this, and your ticks and settings?";
-const NOT_FOR_EVER: &str = "Each holds its own copy of its data. A browser may clear them, as Safari does after a week \
-    without a visit, so save the file of anything that matters.";
+const NOT_FOR_EVER: &str = "Each has its own copy of its data, and so has any other open tab. A browser may clear \
+    them, as Safari does after a week without a visit, so save the file of anything that matters.";
 
 /// Newest first, without copies.
 fn stored(current: &Record) -> Vec<Record> {
@@ -37,8 +37,21 @@ struct Piece {
 
 impl FileStore {
     /// A callback that lists what is stored.
-    pub fn on_stored_work<E: 'static>(&self) -> Callback<E> {
+    fn on_stored_work<E: 'static>(&self) -> Callback<E> {
         self.on(|view| view.dialog = Some(Modal::StoredWork))
+    }
+
+    /// `before` can close the dialog that it is in. There is none in a frame, where no work is stored.
+    pub fn stored_work_button(&self, class: &'static str, before: Callback<()>) -> Option<Html> {
+        let onclick = callback_with(&(before, self.on_stored_work()), |(before, show), _| {
+            before.emit(());
+            show.emit(());
+        });
+        (!browser::is_embedded()).then(|| button(class, TITLE, onclick))
+    }
+
+    pub fn has_stored_work(&self) -> bool {
+        !storage::local_records().is_empty()
     }
 
     /// The undo history holds the work too, so the page starts afresh.
@@ -105,6 +118,11 @@ pub fn StoredWork() -> Html {
     // The line that is being asked about. The one after the last stands for everything.
     let asked = use_state_eq(|| None::<usize>);
     let node = use_node_ref();
+    let forgotten = use_state_eq(String::new);
+    use_after_render({
+        let node = node.clone();
+        move || browser::is_focus_lost().then(|| focus_within(&node, "li:last-child button")).unwrap_or_default()
+    });
     use_effect_with((*asked, node.clone()), |(asked, node)| {
         asked.inspect(|_| focus_within(node, ".asked > :last-child"));
     });
@@ -115,10 +133,15 @@ pub fn StoredWork() -> Html {
     let keep: OnClick = setting(&asked, None);
     let line = |(index, Piece { title, note, open, forget }): (usize, Piece)| {
         if *asked == Some(index) {
-            let forget = callback_with(&(keep.clone(), forget), |(close, forget), event: MouseEvent| {
-                close.emit(event.clone());
-                forget.emit(event);
-            });
+            let done = format!("“{title}” is forgotten.");
+            let forget = callback_with(
+                &(keep.clone(), forget, forgotten.clone()),
+                move |(close, forget, forgotten), event: MouseEvent| {
+                    forgotten.set(done.clone());
+                    close.emit(event.clone());
+                    forget.emit(event);
+                },
+            );
             return group("li", "asked", question(format!("Forget “{title}”?"), keep.clone(), "Forget it", forget));
         }
         let ask = sign_button("Forget", format!("Forget {title}"), Some(setting(&asked, Some(index))));
@@ -139,6 +162,7 @@ pub fn StoredWork() -> Html {
     html! {
         <Dialog title={TITLE} class="files" onclose={files.on(|view| view.dialog = None)}>
             <ul ref={node} class="stored-work">{for lines}</ul>
+            <p role="status">{&*forgotten}</p>
             {tag("p", "note", NOT_FOR_EVER)}
         </Dialog>
     }

@@ -7,6 +7,7 @@ mod solution;
 use super::arithmetic::Arithmetic;
 use crate::scenario::Tab;
 use crate::session::solve::{self, Solve, SolveMove};
+use crate::ui::files::{FileStore, use_files};
 use crate::ui::prelude::*;
 
 pub fn paragraph(class: &'static str, text: &str) -> Html {
@@ -17,14 +18,16 @@ pub fn actions(buttons: Vec<Html>) -> Html {
     html! { <div class="actions">{for buttons}</div> }
 }
 
-fn waiting(page: &Page, solve: &Solve, reason: &str) -> Html {
+fn waiting(page: &Page, files: Option<FileStore>, solve: &Solve, reason: &str) -> Html {
     if solve.typed.get(solve::DATA).is_some_and(|text| !text.trim().is_empty()) {
         return paragraph("waiting", &format!("The solution appears here once the question is complete. {reason}"));
     }
     let example = solve.reading.model.form().map_or("", |form| form.example);
     let text = "Paste a homework question, or type its data. The worked solution appears here as you type.";
     let offer = button("", "Fill in an example", page.on(SolveMove::Set(solve::DATA.into(), example.into())));
-    [paragraph("waiting", text), actions(vec![offer])].into_iter().collect()
+    let earlier =
+        files.filter(FileStore::has_stored_work).and_then(|files| files.stored_work_button("", Callback::noop()));
+    [paragraph("waiting", text), actions([offer].into_iter().chain(earlier).collect())].into_iter().collect()
 }
 
 fn try_first(page: &Page) -> OnClick {
@@ -51,6 +54,7 @@ fn hidden(page: &Page, solve: &Solve) -> Html {
 pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
     let session = &page.session;
     let node = use_node_ref();
+    let files = use_files();
     let is_blank = session.solve.as_ref().is_some_and(|solve| solve.typed.0.is_empty());
     // A blank form is ready to be pasted into.
     use_effect_with((node.clone(), is_blank), |(node, is_blank)| {
@@ -62,7 +66,7 @@ pub fn SolvePlace(PageProps { page }: &PageProps) -> Html {
     };
     let (content, footer) = match (&solve.reading.outcome, solve.tab) {
         (_, Tab::Hidden) => (hidden(page, solve), Vec::new()),
-        (Err(reason), _) => (waiting(page, solve, reason), Vec::new()),
+        (Err(reason), _) => (waiting(page, files, solve, reason), Vec::new()),
         (_, Tab::Check) => (check::check(page, solve), Vec::new()),
         _ => solution::solution(page, solve),
     };
