@@ -12,6 +12,8 @@ use crate::ui::prelude::*;
 
 const PITCH: &str = "Two ways to find the groups in unlabelled data. Both take turns at two small jobs, \
     expectation (E) and maximisation (M). Watch each one, and see where every number comes from.";
+/// A phone's keyboard inserts a word at a time, and pastes from its own clipboard in the same way.
+const LONGEST_WORD: usize = 20;
 
 fn card(heading: &'static str, text: &'static str, offers: Vec<Html>) -> Html {
     group("section", "card", vec![tag("h2", "", heading), tag("p", "", text), group("div", "ways", offers)])
@@ -21,13 +23,16 @@ fn address_link(address: &'static str, text: &'static str) -> Html {
     html! { <a href={address}>{text}</a> }
 }
 
-/// Whatever is typed or pasted here goes on in Solve's own box.
+/// The text goes on to Solve when it is pasted, or at Enter. Going at the first key would lose those that follow it.
 fn question_box(page: &Page) -> Html {
     let oninput = callback_with(&page.store, |store, event: InputEvent| {
-        let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
-        store.dispatch(SolveMove::Paste(text));
+        let is_whole = ["Paste", "Drop", "LineBreak"].iter().any(|kind| event.input_type().ends_with(kind));
+        if is_whole || event.data().is_some_and(|inserted| inserted.len() > LONGEST_WORD) {
+            let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
+            store.dispatch(SolveMove::Paste(text.trim_end().into()));
+        }
     });
-    html! { <textarea rows="1" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), …" {oninput} /> }
+    html! { <textarea rows="1" enterkeyhint="go" aria-label="Paste your question" placeholder="A1(1,7), A2(3,2), …" {oninput} /> }
 }
 
 fn half_steps(page: &Page, sentences: &[String; 2]) -> Html {

@@ -13,7 +13,7 @@ const loadOwn = (app, rows) =>
 test("a first visit says what the page is, and steps each of three runs", async ({ app, page, context }) => {
   await app.open();
   await heading(app).toHaveText(/k-means and EM/);
-  expect(await app.controls()).toHaveLength(16);
+  expect(await app.controls()).toHaveLength(17);
   for (const [name, model] of [["Gaussians", "gaussian"], ["Coins", "coins"], ["k-means", "kmeans"]]) {
     await app.button(name).click();
     await app.next.click();
@@ -39,6 +39,7 @@ test("a question typed on Home goes on in Solve", async ({ app, page }) => {
   await app.open();
   await page.getByRole("textbox", { name: "Paste your question" }).click();
   await page.keyboard.type("A1(2,10), A2(2,5), A3(8,4)", { delay: 30 });
+  await page.keyboard.press("Enter");
   await placeIs(app, "solve");
   await expect(page.locator("#solve-data")).toHaveValue("A1(2,10), A2(2,5), A3(8,4)");
 });
