@@ -6,7 +6,7 @@ use super::help::help;
 use super::keys::use_keys;
 use super::look::LookSwitches;
 use super::practice::PractiseButton;
-use super::teach::AddSlideButton;
+use super::teach::{AddSlideButton, TeachStore};
 use crate::session::{Next, Place};
 use crate::ui::prelude::*;
 
@@ -59,6 +59,10 @@ fn title(session: &Session) -> String {
 pub fn Header(HeaderProps { page, switches }: &HeaderProps) -> Html {
     let helping = use_state_eq(|| false);
     let files = use_files();
+    let teach = files.as_ref().map(|files| files.teach.clone());
+    use_effect_with(page.look.presenting, move |is_presenting| {
+        teach.filter(|_| !is_presenting).inspect(TeachStore::end_presenting);
+    });
     use_keys(page, switches, setting(&helping, true));
     let session = &page.session;
     let place = session.place();

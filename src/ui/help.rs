@@ -12,7 +12,7 @@ const NOTATION_KEY: &str = "halfstep.notation";
 const INTRODUCTION: &str = "Click any number to see its arithmetic, then any underlined number in that to follow it back \
     to the data. Your data is sent nowhere. This browser keeps your latest work, and can forget it.";
 
-const KEYS: [(&str, &str); 11] = [
+const KEYS: [(&str, &str); 12] = [
     ("→ or PageDown", "Next half-step, or on through a lesson"),
     ("← or PageUp", "Back"),
     ("Space", "Run or pause"),
@@ -22,6 +22,7 @@ const KEYS: [(&str, &str); 11] = [
         "Tab, then the arrows",
         "Move a handle (further with Shift), or move through the picture, a table or the algorithm",
     ),
+    ("Ctrl+Enter", "In Solve, from the question to its solution"),
     ("Ctrl+wheel", "Zoom the picture; so does a pinch"),
     ("P", "Present"),
     ("B", "Blank the screen while presenting"),

@@ -18,6 +18,9 @@ pub fn use_keys(page: &Page, switches: &LookSwitches, show_help: Callback<()>) {
         let is_presenting = page.look.presenting;
         // A menu that was just used still has the focus, and the clicker must not be left changing it.
         let is_clicker_s = is_presenting && key.starts_with("page") && !within("dialog, textarea");
+        if key == "enter" && (event.ctrl_key() || event.meta_key()) && within(".solve .question") {
+            return browser::focus(".solve .page");
+        }
         if event.default_prevented() || event.alt_key() || (within(TYPING) && !is_clicker_s) {
             return;
         }

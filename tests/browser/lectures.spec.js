@@ -197,15 +197,18 @@ test("a slide can be added from Home, a lesson, Solve and a practice problem", a
   await expect(slides(app)).toHaveCount(4);
 });
 
-test("presenting a lecture leaves the work in Explore as it was", async ({ app, page }) => {
+test("presenting ends in Teach at the slide reached, and leaves the work in Explore as it was", async ({ app, page }) => {
   await recordCoins(app);
   await app.link("Explore").click();
   await app.load({ halfstep: 1, title: "Mine", model: "kmeans", data: { points: [[1], [2], [9]] }, start: { centres: [[0], [5]] }, step: 1 });
   await app.link("Teach").click();
   await app.button("Present").click();
   await expect(lessonCard(app)).toBeVisible();
+  await page.keyboard.press("PageDown");
+  await expect(lessonCard(app)).toContainText("2 of");
   await page.keyboard.press("Escape");
-  await app.button("Edit in Teach").click();
+  await expect(slides(app).nth(1)).toHaveAttribute("aria-current");
+  await expect(app.button("Present")).toBeFocused();
   await expect(app.button("Back to my work")).toBeHidden();
   await app.link("Explore").click();
   expect(await app.scenario()).toMatchObject({ title: "Mine", step: 1 });

@@ -117,6 +117,8 @@ test("by keyboard, a table of the solution is one stop, and PageDown scrolls on 
   await app.open("#solve");
   await app.button("Gaussians").click();
   await app.button("Fill in an example").click();
+  await page.locator("#solve-data").press("Control+Enter");
+  await expect(page.locator(".solve .page")).toBeFocused();
   const table = page.getByRole("group", { name: "Responsibilities" });
   await expect(table.locator("button[tabindex='0']")).toHaveCount(1);
   await table.locator("button[tabindex='0']").press("ArrowDown");

@@ -270,6 +270,18 @@ impl Session {
         }
     }
 
+    /// How many captions have been reached, and how many there are. The exercise and the recap count as one each.
+    pub fn progress_in_lesson(&self, playing: &Playing) -> [usize; 2] {
+        let lesson = &playing.script.lesson;
+        let before = |act: usize| lesson.acts[..act].iter().map(|act| act.captions.len()).sum::<usize>();
+        let all = before(lesson.acts.len()) + usize::from(lesson.exercise.is_some());
+        let with_recap = all + usize::from(!lesson.claims.is_empty());
+        let passed = playing.act().captions.partition_point(|caption| caption.step < self.clock());
+        let reached = before(playing.act) + self.caption(playing).map_or(passed, |index| index + 1);
+        let reached = if playing.exercise.is_some() { all } else { reached };
+        [if playing.is_at_recap { with_recap } else { reached }, with_recap]
+    }
+
     /// Whether Back has nowhere to go within the lesson.
     pub fn is_at_opening(&self, playing: &Playing) -> bool {
         let is_first = playing.act == 0 && self.caption(playing).is_none_or(|index| index == 0);

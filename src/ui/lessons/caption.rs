@@ -92,18 +92,6 @@ fn place_in_course(playing: &Playing) -> Option<String> {
     Some(format!("Lesson {} of {} in {}", index + 1, entries.len(), PARTS[part]))
 }
 
-/// How many captions have been reached, and how many there are. The exercise and the recap count as one each.
-fn progress(page: &Page, playing: &Playing) -> [usize; 2] {
-    let lesson = &playing.script.lesson;
-    let before = |act: usize| lesson.acts[..act].iter().map(|act| act.captions.len()).sum::<usize>();
-    let all = before(lesson.acts.len()) + usize::from(lesson.exercise.is_some());
-    let with_recap = all + usize::from(!lesson.claims.is_empty());
-    let passed = playing.act().captions.partition_point(|caption| caption.step < page.session.clock());
-    let reached = before(playing.act) + page.session.caption(playing).map_or(passed, |index| index + 1);
-    let reached = if playing.exercise.is_some() { all } else { reached };
-    [if playing.is_at_recap { with_recap } else { reached }, with_recap]
-}
-
 /// What a lesson claims, checked against its runs.
 fn recap(page: &Page, playing: &Playing) -> Html {
     let scope = playing.script.ending();
@@ -141,7 +129,7 @@ pub fn CaptionCard(PageProps { page }: &PageProps) -> Html {
     for (index, choice) in choices.iter().enumerate() {
         offers.push(button("choice", with_cluster_names(choice), on(LessonMove::Choose(index))));
     }
-    let [reached, all] = progress(page, playing);
+    let [reached, all] = session.progress_in_lesson(playing);
     let heading = match session.caption(playing).map(|index| playing.act().captions[index].heading.as_str()) {
         _ if playing.is_at_recap => "What this lesson showed".into(),
         Some(heading) if !heading.is_empty() && playing.exercise.is_none() => with_cluster_names(heading),

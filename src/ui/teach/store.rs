@@ -53,6 +53,8 @@ pub(super) struct State {
     /// What long work is under way.
     pub busy: Option<String>,
     pub has_been_visited: bool,
+    /// Whether the presenting that is going on began here.
+    pub is_presenting: bool,
 
     pub lectures: Stored,
     /// `None` until the current lecture has been read and run.
@@ -114,6 +116,7 @@ impl TeachStore {
             modal: None,
             busy: None,
             has_been_visited: false,
+            is_presenting: false,
             lectures: Stored::new("halfstep.lecture"),
             editor: None,
             saving: None,

@@ -131,6 +131,17 @@ impl TeachStore {
         self.start("Opening…", async move |teach| teach.open_lecture(&file).await);
     }
 
+    /// Presenting that began in Teach ends there, at the slide that was reached.
+    pub fn end_presenting(&self) {
+        let session = self.page_store().session();
+        let began_here = self.update(|state| std::mem::take(&mut state.is_presenting));
+        if let Some(playing) = session.shown_lesson().filter(|_| began_here) {
+            let [reached, _] = session.progress_in_lesson(playing);
+            self.change(Change::Choose(reached.saturating_sub(1)));
+            self.go(Tab::Lecture);
+        }
+    }
+
     /// When another tab has changed the current lecture or class set, this one reads it again.
     pub fn follow_other_tab(&self, event: &Event) {
         let key = js_sys::Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string()).unwrap_or_default();

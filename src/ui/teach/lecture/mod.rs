@@ -85,10 +85,12 @@ pub(super) fn bar(parts: &Parts, present: &Callback<()>) -> Html {
     let mut tools =
         vec![form::line(parts, editor, Text::Title, "Title", Lecture::UNTITLED), group("div", "joined", history)];
     if !editor.lecture.slides.is_empty() {
-        let present = callback_with(&(present.clone(), playing(parts, 0)), |(present, play), event| {
-            present.emit(());
-            play.emit(event);
-        });
+        let present =
+            callback_with(&(teach.clone(), present.clone(), playing(parts, 0)), |(teach, present, play), event| {
+                teach.update(|state| state.is_presenting = true);
+                present.emit(());
+                play.emit(event);
+            });
         tools.extend([button("", "Save or share", parts.opening(Modal::Share)), button("primary", "Present", present)]);
     }
     group("div", "lecture-bar", tools)
