@@ -45,6 +45,8 @@ pub enum Action {
     Lesson(LessonMove),
     Practice(PracticeMove),
     Solve(SolveMove),
+    /// The form that was stored with the run just loaded.
+    RecallQuestion(Vec<(String, String)>),
 
     /// Selects an input of the selected number, going to the step that shows it.
     Follow(Quantity),
@@ -114,6 +116,7 @@ impl Session {
             Action::Lesson(how) => self.move_in_lesson(how, budget).await?,
             Action::Practice(how) => self.move_in_practice(how),
             Action::Solve(how) => self.move_in_solve(how, budget).await?,
+            Action::RecallQuestion(question) => self.recall_question(&question),
 
             Action::Follow(quantity) => self.follow(quantity),
             Action::Unfollow => self.unfollow(),

@@ -86,7 +86,10 @@ test("one piece of work can be forgotten, and so can everything", async ({ app, 
   expect(await everythingStored(page), "a second press keeps it").toMatch(/first secret/);
   await app.button("Forget first secret").click();
   await app.button("Forget it").click();
-  await expect.poll(() => everythingStored(page)).not.toMatch(/first secret/);
+  await expect(page.getByRole("dialog")).toContainText("It is forgotten. A slide or a class set");
+  expect(await everythingStored(page)).not.toMatch(/first secret/);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("second secret");
+  await expect(app.button("Undo"), "which would bring it back").toBeDisabled();
 
   await app.button("Forget everything").click();
   await app.button("Forget it all").click();
@@ -113,6 +116,7 @@ test("a lecture that holds a file's rows is listed with the work, and can be for
   await listStoredWork(app);
   await app.button("Forget My lecture").click();
   await app.button("Forget it").click();
+  await expect(page.getByText("It is forgotten.")).toBeVisible();
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/marks/, /Forget everything/]);
   await page.keyboard.press("Escape");
   await expect(page.getByRole("heading", { name: "Record a lecture" })).toBeVisible();
@@ -124,6 +128,7 @@ test("the rows' names can be taken out before a run is shown or shared", async (
   const { start } = await app.scenario();
   await app.button("Remove the names").click();
   expect((await app.scenario()).start).toEqual(start);
+  await expect(page.getByText("Second")).toHaveCount(0);
   await app.button("Share").click();
   const shared = unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue());
   expect([shared.includes("41.5"), shared.includes("Second")]).toEqual([true, false]);
@@ -142,7 +147,7 @@ test("a file that a question has replaced is still kept, and a blank Solve leads
   await expect.poll(async () => (await app.scenario()).data.names).toEqual(["First", "Second", "Third", "Fourth"]);
 });
 
-test("a question's own words outlast Explore, a reload and a new tab", async ({ app, page, context }) => {
+test("a question's own words outlast Explore, a reload, a new tab and a lesson", async ({ app, page, context }) => {
   const question = "Use k-means on 1, 2, 8, 9. The initial centres are 1 and 2.";
   await app.link("Solve").click();
   await page.locator("#solve-data").fill(question);
@@ -150,6 +155,9 @@ test("a question's own words outlast Explore, a reload and a new tab", async ({ 
   await reload(app);
   const later = new App(await context.newPage(), app.url);
   await later.open();
+  await later.page.evaluate(() => (location.hash = "lesson=mouse"));
+  await later.button("Back to my work").click();
+  await expect(later.next).toBeVisible();
   for (const tab of [app, later]) {
     await tab.link("Solve").click();
     await expect(tab.page.locator("#solve-data")).toHaveValue(question);

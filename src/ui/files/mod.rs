@@ -81,7 +81,7 @@ enum Modal {
     Open,
     Ask(Rc<Question>),
     Share,
-    StoredWork,
+    StoredWork { has_forgotten: bool },
 }
 
 /// Unlike the session's message, it outlasts a step.

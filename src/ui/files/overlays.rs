@@ -112,7 +112,7 @@ pub fn Root(RootProps { files }: &RootProps) -> Html {
         Modal::Open => html! { <OpenDialog /> },
         Modal::Ask(question) => question_dialog(files, question),
         Modal::Share => html! { <ShareDialog /> },
-        Modal::StoredWork => html! { <StoredWork /> },
+        Modal::StoredWork { .. } => html! { <StoredWork /> },
     });
     html! {
         <ContextProvider<FilesContext> context={FilesContext { files: files.clone(), view: view.clone() }}>

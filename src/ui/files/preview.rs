@@ -154,7 +154,12 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let (last_edition, last_step) = last.replace((session.edition, session.step));
     let has_stepped = last_edition == session.edition && last_step != session.step;
     let closer = close.clone();
-    let has_moved_on = showing.is_some() && (session.view.is_typing || has_stepped);
+    // It also shows the file's names, which the user may just have removed.
+    let has_names = session.fit.points().is_some_and(|data| data.labels.names.is_some());
+    let named_title = use_mut_ref(|| None);
+    let title = session.fit.scenario().title().to_string();
+    let has_lost_names = named_title.replace(has_names.then(|| title.clone())) == Some(title) && !has_names;
+    let has_moved_on = showing.is_some() && (session.view.is_typing || has_stepped || has_lost_names);
     use_after_render(move || {
         if has_moved_on {
             closer.emit(());

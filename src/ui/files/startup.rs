@@ -159,7 +159,7 @@ async fn launch(
     if has_forgotten {
         files.confirm_forgetting();
     }
-    if let Some(place) = place.or(has_forgotten.then_some(Place::Home)) {
+    if let Some(place) = place.or((has_forgotten && fragment().is_none()).then_some(Place::Home)) {
         let _ = files.store.complete(Action::Go(place)).await;
     }
     match refusal {
@@ -281,6 +281,9 @@ impl FileStore {
         }
         self.autosave.borrow_mut().loads += 1;
         let loaded = self.store.complete(load).await;
+        if let (Ok(true), Origin::Stored(record)) = (&loaded, &origin) {
+            self.store.dispatch(Action::RecallQuestion(record.question.clone()));
+        }
         self.autosave.borrow_mut().loads -= 1;
         if !loaded? {
             return Ok(());

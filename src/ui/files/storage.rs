@@ -104,21 +104,23 @@ pub async fn forget(record: &Record) {
 }
 
 /// The site may share its origin with others, whose keys must stay.
-fn remove_own_keys(storage: Option<Storage>) {
+fn remove_own_keys(storage: Option<Storage>, spared: Option<&str>) {
     let Some(storage) = storage else { return };
     let keys: Vec<String> = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect();
-    keys.iter().filter(|key| key.starts_with("halfstep.")).for_each(|key| drop(storage.remove_item(key)));
+    keys.iter()
+        .filter(|key| key.starts_with("halfstep.") && Some(key.as_str()) != spared)
+        .for_each(|key| drop(storage.remove_item(key)));
 }
 
-/// What this tab keeps for a reload.
-pub fn forget_tab() {
-    remove_own_keys(session_storage());
+/// What this tab keeps for a reload: all of it, or all but its record.
+pub fn forget_in_tab(is_all: bool) {
+    remove_own_keys(session_storage(), (!is_all).then_some(TAB_KEY));
     session_storage().map(|storage| storage.set_item(FORGOTTEN_KEY, ""));
 }
 
 /// Lectures, class sets, ticks and settings too.
 pub async fn forget_all() {
-    remove_own_keys(local_storage());
+    remove_own_keys(local_storage(), None);
     wait_for(forget_bulk(None)).await;
 }
 

@@ -1,6 +1,6 @@
 //! The work that this browser keeps, to open again or to forget.
 
-use super::{FileStore, FilesContext, Modal, Notice, storage};
+use super::{FileStore, FilesContext, Modal, storage};
 use crate::scenario::link::Record;
 use crate::ui::prelude::*;
 use crate::ui::teach::StoredEntry;
@@ -36,16 +36,11 @@ struct Piece {
 }
 
 impl FileStore {
-    /// A callback that lists what is stored.
-    fn on_stored_work<E: 'static>(&self) -> Callback<E> {
-        self.on(|view| view.dialog = Some(Modal::StoredWork))
-    }
-
     /// `before` can close the dialog that it is in. There is none in a frame, where no work is stored.
     pub fn stored_work_button(&self, class: &'static str, before: Callback<()>) -> Option<Html> {
-        let onclick = callback_with(&(before, self.on_stored_work()), |(before, show), _| {
+        let onclick = callback_with(&(self.clone(), before), |(files, before), _| {
             before.emit(());
-            show.emit(());
+            files.update(|view| view.dialog = Some(Modal::StoredWork { has_forgotten: false }));
         });
         (!browser::is_embedded()).then(|| button(class, TITLE, onclick))
     }
@@ -54,18 +49,18 @@ impl FileStore {
         !storage::local_records().is_empty()
     }
 
-    /// The undo history holds the work too, so the page starts afresh.
-    async fn forget_and_restart(&self, forgetting: impl Future<Output = ()>) {
-        self.autosave.borrow_mut().is_forgotten = true;
+    /// The undo history may hold the work too, so the page starts afresh. The tab keeps its own work if that stays.
+    async fn forget_and_restart(&self, is_on_screen: bool, forgetting: impl Future<Output = ()>) {
+        self.autosave.borrow_mut().is_forgotten = is_on_screen;
         forgetting.await;
-        storage::forget_tab();
-        let _ = browser::window().location().replace(&browser::site());
+        storage::forget_in_tab(is_on_screen);
+        let location = browser::window().location();
+        let _ = if is_on_screen { location.replace(&browser::site()) } else { location.reload() };
     }
 
-    /// After the restart.
+    /// After the restart, shows what is left.
     pub(super) fn confirm_forgetting(&self) {
-        let notice = Notice { text: "It is forgotten.".into(), button_label: TITLE, onclick: self.on_stored_work() };
-        self.update(|view| view.notice = Some(notice));
+        self.update(|view| view.dialog = Some(Modal::StoredWork { has_forgotten: true }));
     }
 
     fn runs(&self) -> Vec<Piece> {
@@ -74,14 +69,7 @@ impl FileStore {
             let is_on_screen = record.id == current.id;
             let forget = callback_with(&(self.clone(), record.clone()), move |(files, record), _| {
                 let record = record.clone();
-                files.spawn(async move |files| {
-                    if is_on_screen {
-                        return files.forget_and_restart(storage::forget(&record)).await;
-                    }
-                    files.left.borrow_mut().retain(|(_, other)| other.id != record.id);
-                    storage::forget(&record).await;
-                    files.update(|view| view.notice = None);
-                });
+                files.spawn(async move |files| files.forget_and_restart(is_on_screen, storage::forget(&record)).await);
             });
             let note = if is_on_screen { "In this tab".into() } else { time_of(&record) };
             let open = (!is_on_screen).then(|| self.restore_callback(record.clone()).reform(drop));
@@ -96,10 +84,8 @@ impl FileStore {
             let forget = callback_with(self, move |files, _| {
                 files.teach.forget(&entry);
                 // The player may be showing it.
-                match files.before_visit.borrow().is_some() {
-                    true => files.spawn(async |files| files.forget_and_restart(async {}).await),
-                    false => files.update(|_| {}),
-                }
+                let is_on_screen = files.before_visit.borrow().is_some();
+                files.spawn(async move |files| files.forget_and_restart(is_on_screen, async {}).await);
             });
             Piece { title, note, open: None, forget }
         };
@@ -118,30 +104,28 @@ pub fn StoredWork() -> Html {
     // The line that is being asked about. The one after the last stands for everything.
     let asked = use_state_eq(|| None::<usize>);
     let node = use_node_ref();
-    let forgotten = use_state_eq(String::new);
-    use_after_render({
-        let node = node.clone();
-        move || browser::is_focus_lost().then(|| focus_within(&node, "li:last-child button")).unwrap_or_default()
-    });
     use_effect_with((*asked, node.clone()), |(asked, node)| {
-        asked.inspect(|_| focus_within(node, ".asked > :last-child"));
+        if asked.is_some() {
+            focus_within(node, ".asked > :last-child");
+        } else if browser::is_focus_lost() {
+            focus_within(node, "li:last-child button");
+        }
     });
-    let Some(FilesContext { files, .. }) = context else { return Html::default() };
+    let Some(FilesContext { files, view }) = context else { return Html::default() };
     let mut pieces = files.runs();
+    let runs = pieces.len();
     pieces.extend(files.lectures_and_class_sets());
+    let outcome = match view.dialog {
+        Some(Modal::StoredWork { has_forgotten: true }) if pieces.len() > runs => {
+            "It is forgotten. A slide or a class set that was made from it still has its data."
+        }
+        Some(Modal::StoredWork { has_forgotten: true }) => "It is forgotten.",
+        _ => "",
+    };
     let all = pieces.len();
     let keep: OnClick = setting(&asked, None);
     let line = |(index, Piece { title, note, open, forget }): (usize, Piece)| {
         if *asked == Some(index) {
-            let done = format!("“{title}” is forgotten.");
-            let forget = callback_with(
-                &(keep.clone(), forget, forgotten.clone()),
-                move |(close, forget, forgotten), event: MouseEvent| {
-                    forgotten.set(done.clone());
-                    close.emit(event.clone());
-                    forget.emit(event);
-                },
-            );
             return group("li", "asked", question(format!("Forget “{title}”?"), keep.clone(), "Forget it", forget));
         }
         let ask = sign_button("Forget", format!("Forget {title}"), Some(setting(&asked, Some(index))));
@@ -150,7 +134,7 @@ pub fn StoredWork() -> Html {
     };
     let mut lines: Vec<Html> = pieces.into_iter().enumerate().map(line).collect();
     let forget_all = callback_with(&files, |files, _| {
-        files.spawn(async |files| files.forget_and_restart(storage::forget_all()).await)
+        files.spawn(async |files| files.forget_and_restart(true, storage::forget_all()).await)
     });
     lines.push(match *asked == Some(all) {
         true => group("li", "asked", question(EVERYTHING.into(), keep.clone(), "Forget it all", forget_all)),
@@ -161,8 +145,8 @@ pub fn StoredWork() -> Html {
     });
     html! {
         <Dialog title={TITLE} class="files" onclose={files.on(|view| view.dialog = None)}>
+            <p role="status" hidden={outcome.is_empty()}><b>{outcome}</b></p>
             <ul ref={node} class="stored-work">{for lines}</ul>
-            <p role="status">{&*forgotten}</p>
             {tag("p", "note", NOT_FOR_EVER)}
         </Dialog>
     }
