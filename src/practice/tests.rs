@@ -1,7 +1,8 @@
 use super::*;
 use crate::kit::explain::number::fixed;
 use crate::session::Session;
-use crate::testing::{begin, seeded, state};
+use crate::testing::{assert_close, begin, seeded, state};
+use marking::Typed;
 use proptest::prelude::*;
 use sheet::Blank;
 
@@ -42,12 +43,31 @@ fn fractions_commas_and_fair_rounding_are_right() {
     }
     assert_mark(&gaussians(), &[("Point 1, A", "0.8")], Verdict::Wrong, "rounded too far");
     assert_mark(&gaussians(), &[("Point 1, A", "0.82")], Verdict::Wrong, "Not right");
-    let sheet = gaussians();
-    let mean = sheet.blanks.iter().find(|blank| blank.label.starts_with("Mean of A")).unwrap().value;
-    assert_mark(&sheet, &[("Mean of A", &format!("{:.4}", 1.015 * mean))], Verdict::Wrong, "Keep more digits");
+    // The mean is 2.0248, and this is 1.5% more.
+    assert_mark(&gaussians(), &[("Mean of A", "2.0552")], Verdict::Wrong, "Keep more digits");
     assert_mark(&gaussians(), &[("Point 1, A", "most")], Verdict::Wrong, "Type a number");
     assert_mark(&kmeans(), &[("Point 3, Joins", "b")], Verdict::Right, "");
     assert_mark(&kmeans(), &[("Point 3, Joins", "A")], Verdict::Wrong, "Not right");
+}
+
+#[test]
+fn the_allowances_grow_with_a_number_s_size_whatever_its_sign() {
+    // Rounding to about three digits, 0.2% of a value above 1, and never more than 0.01.
+    for (near, far, value) in [("123.4", "120", 123.44), ("3.005", "3.007", 3.0), ("50.009", "50.011", 50.0)] {
+        for (minus, sign) in [("", 1.0), ("-", -1.0)] {
+            let is_right = |text| Typed::read(&format!("{minus}{text}"), 1.0).unwrap().matches(sign * value);
+            assert_eq!([near, far].map(is_right), [true, false], "{minus}{value}");
+        }
+    }
+}
+
+#[test]
+fn a_misfit_is_the_share_of_the_slack_that_rounding_does_not_explain() {
+    let typed = Typed::read("0.5010", 1.0).unwrap();
+    assert_eq!(typed.misfit(0.50104), Some(0.0));
+    assert_close(typed.misfit(0.5).unwrap(), (0.001 - 0.00005) / 0.002, 1e-6);
+    let tiny = Typed::read("0.0001", 1.0).unwrap();
+    assert_eq!([tiny, tiny.with_slack_for(0.001)].map(|typed| typed.matches(0.0012)), [true, false]);
 }
 
 #[test]

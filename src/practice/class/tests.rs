@@ -1,6 +1,7 @@
 //! Drawing a class set, handing in, and marking.
 
 use super::drawing::Ease;
+use super::marks::Score;
 use super::{ClassSet, Drawing, Heading, Pattern, code, commonest_slips, read_students};
 use crate::export::class_set;
 use crate::input::tests::decoder;
@@ -218,6 +219,47 @@ fn a_slip_is_named_its_consequences_earn_their_marks_and_the_class_s_slips_are_c
     assert!(class_set::marks(&set, &scores).lines().nth(2).unwrap().starts_with("2,,4,12,"));
 }
 
+/// The first student's score for these answers.
+fn score_for(set: &ClassSet, answers: Vec<String>, keys: &[Vec<f64>]) -> Score {
+    let mut set = set.clone();
+    set.students[0].answers = Some(answers);
+    set.score(0, keys).unwrap()
+}
+
+#[test]
+fn a_slip_must_explain_over_half_of_the_wrong_cells_of_its_kind() {
+    let set = coins_for("1");
+    let [right, slipped] = [true, false].map(|uses_weights| coins_by_hand(&set.students[0].problem, uses_weights));
+    // The other responsibilities have a slip of their own: they are in each other's columns.
+    let is_named = |count: usize| {
+        let answers = (0..8).map(|cell| if cell < count { &slipped[cell] } else { &right[cell ^ 1] }.clone());
+        score_for(&set, answers.collect(), &[]).slips.iter().any(|(code, _)| *code == "weights-left-out")
+    };
+    assert_eq!([4, 5].map(is_named), [false, true]);
+}
+
+#[test]
+fn answers_are_another_sheet_s_if_under_half_are_right_and_over_three_quarters_are_in_its_key() {
+    let set = coins_for("1");
+    let own = coins_by_hand(&set.students[0].problem, true);
+    let fits = |right: usize, shared: usize| {
+        let answers: Vec<String> = (0..12).map(|cell| if cell < right { &own[cell] } else { "-7" }.into()).collect();
+        let other = (0..12).map(|cell| if cell < shared { answers[cell].parse().unwrap() } else { 50.0 }).collect();
+        score_for(&set, answers, &[vec![50.0; 12], other]).fits
+    };
+    assert_eq!([fits(0, 9), fits(0, 10), fits(5, 12), fits(6, 12)], [None, Some(1), Some(1), None]);
+}
+
+#[test]
+fn the_commonest_slip_comes_first_and_an_unknown_one_is_placed() {
+    let score = |codes: &[&'static str]| {
+        Some(Score { slips: codes.iter().map(|code| (*code, code.to_string())).collect(), ..Score::default() })
+    };
+    let scores = [score(&["a", "b"]), None, score(&["c", "b"])];
+    assert_eq!(commonest_slips(&scores), [(2, "b"), (1, "a"), (1, "c")]);
+    assert_eq!(Score { wrong: vec![2, 5], ..Score::default() }.comment(12), "First wrong at Q3, by no known slip.");
+}
+
 #[test]
 fn a_student_s_link_gives_no_marks_and_their_code_gives_the_lecturer_their_answers() {
     let mut set = coins_for("Student One\n\n=Student\tTwo\n");
@@ -251,6 +293,25 @@ fn a_code_keeps_its_spelling() {
         codes,
         [Ok(code::Code { set: 4321, sheet: 17, answers: ["0.25", "1/3", "", ""].map(String::from).into() })]
     );
+}
+
+#[test]
+fn a_code_is_found_in_utf_16_and_a_word_that_begins_like_one_is_passed_over() {
+    let mut set = coins_for("17");
+    let file: Vec<u8> =
+        "\u{feff}Note,Code\nHS-style-guide,HS-17-23GGM9FHRFZM9E0".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let intake = set.take_in(&file, decoder).unwrap();
+    assert_eq!((intake.sheets, intake.remarks), (vec![16], vec![]));
+    assert_eq!(set.students[16].answers.as_ref().unwrap().join(";"), "0.25;1/3;;;;;;;;;;");
+}
+
+#[test]
+fn a_long_answer_is_cut_and_a_row_with_too_many_is_refused() {
+    let mut set = coins_for("1");
+    set.take_in(format!("1,{}", "7".repeat(99)).as_bytes(), decoder).unwrap();
+    assert_eq!(set.students[0].answers.as_ref().unwrap()[0], "7".repeat(40));
+    let refusal = set.take_in(format!("1,Name{}", ",0.5".repeat(13)).as_bytes(), decoder).err().unwrap();
+    assert!(refusal.to_string().contains("more than the 12 answers"), "{refusal}");
 }
 
 #[test]
@@ -304,6 +365,26 @@ fn a_corrected_number_takes_the_answers_off_the_wrong_sheet() {
     let intake = set.take_in(corrected.as_bytes(), decoder).unwrap();
     assert_eq!((intake.emptied, intake.remarks), (vec![1], vec!["\"Fifth\" moved from sheet 2 to 5.".to_string()]));
     assert_eq!([1, 4].map(|index| set.score(index, &[]).map(|score| score.right)), [None, Some(12)]);
+}
+
+#[test]
+fn only_the_same_name_with_the_same_answers_leaves_a_sheet_and_only_another_name_is_pointed_out() {
+    let blank = coins_for("2");
+    let again = "Sheet 1 came in again. The later answers count.";
+    for (first, second, remarks) in [
+        ("1,Ann,0.5", "2,Ann,0.6", &[][..]),
+        ("1,Ann,0.5", "2,Bob,0.5", &[]),
+        ("1,Ann,0.5", "1,Ann,0.6", &[again]),
+        ("1,Ann,0.5", "1,,0.6", &[again]),
+        ("1,,0.5", "1,Ann,0.6", &[again]),
+    ] {
+        let mut set = blank.clone();
+        let [_, intake] =
+            [first, second].map(|row| set.take_in(format!("Sheet,Name,Q1\n{row}").as_bytes(), decoder).unwrap());
+        // The first remark is that the table has no Q2.
+        assert_eq!(intake.remarks[1..], *remarks, "{first} and {second}");
+        assert!(set.students[0].answers.is_some());
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 mod mixtures;
 mod others;
 mod properties;
+mod searches;
 
 use super::{Answer, check};
 use crate::models::prelude::*;
@@ -66,6 +67,9 @@ fn state_after(scenario: &Value, iteration: usize) -> Value {
         .map(|name| (*name, state[name].clone()))
         .collect()
 }
+
+/// The log-likelihood of [`line`] at the start and after two iterations, worked out in Python.
+const LINE_OBJECTIVES: [f64; 3] = [-15.3933, -14.7438, -14.7194];
 
 fn line() -> Value {
     cases("answers")[0]["scenario"].clone()
@@ -148,6 +152,32 @@ fn faults_come_in_the_order_of_working_and_carry_rounding_and_errors() {
 }
 
 #[test]
+fn an_error_is_carried_through_numbers_that_the_answer_leaves_out() {
+    let carried = |scenario: Value, answer: Value| {
+        verdict(&begin(&scenario), &answer).unwrap()["faults"].as_array().unwrap().last().unwrap()["carried"].clone()
+    };
+    // With 0.8 for 0.4639, A has Σ r = 2.8636, Σ r x = 3.7665 and Σ r x² = 9.7641.
+    let variance = 9.7641 / 2.8636 - (3.7665f64 / 2.8636).powi(2);
+    let shares = json!([null, null, [0.8, null], null, null, null]);
+    let answer = json!({ "responsibilities": shares, "params": { "covariances": [[[variance]], null] } });
+    assert_eq!(carried(line(), answer), true);
+
+    // A coin that is given no tosses keeps its bias.
+    let start = json!({ "weights": [0.5, 0.5], "biases": [0.6, 0.3] });
+    let coins = json!({ "model": "coins", "data": { "sets": ["HHT", "HHH"] }, "start": start });
+    let answer = json!({ "responsibilities": [[1, 0], [1, 0]], "params": { "biases": [null, 0.3] } });
+    assert_eq!(carried(coins, answer), true);
+}
+
+#[test]
+fn thousands_of_responsibilities_are_each_compared_with_their_own_row() {
+    let start = json!({ "weights": [0.5, 0.5], "biases": [0.75, 0.25] });
+    let fit = begin(&json!({ "model": "coins", "data": { "sets": (["H", "T", "T"].repeat(1000)) }, "start": start }));
+    let shares = [[0.75, 0.25], [0.25, 0.75], [0.25, 0.75]].repeat(1000);
+    assert_eq!(verdict(&fit, &json!({ "responsibilities": shares })).unwrap()["right"], true);
+}
+
+#[test]
 fn a_slip_comes_with_both_workings() {
     let answer = json!({ "params": { "covariances": [[[0.6216]], [[3.0447]]] } });
     let workings = &verdict(&begin(&line()), &answer).unwrap()["workings"];
@@ -159,7 +189,7 @@ fn a_slip_comes_with_both_workings() {
 #[test]
 fn the_objective_may_be_of_either_half_step_and_has_slips_of_its_own() {
     let fit = begin(&line());
-    let [before, after, later] = [0, 1, 2].map(|iteration| numbers(&state_after(&line(), iteration)["objective"])[0]);
+    let [before, after, later] = LINE_OBJECTIVES;
     let slip = |objective: f64| {
         let got = verdict(&fit, &json!({ "objective": objective })).unwrap();
         if got["right"] == true { "right".into() } else { got["slip"].clone() }
@@ -194,7 +224,7 @@ fn slips_are_found_under_a_run_s_own_rules() {
     assert_eq!(slip(tie, json!({ "params": { "centres": [[0], [1.5]] } })), "tie-to-last");
     let mut fixed = line();
     fixed["options"] = json!({ "fixed": ["weights"], "maxIterations": 1 });
-    assert_eq!(slip(fixed, state_after(&line(), 1)), "fixed-updated");
+    assert_eq!(slip(fixed, cases("answers")[0]["answer"].clone()), "fixed-updated");
 }
 
 #[test]
@@ -266,6 +296,19 @@ fn a_malformed_answer_is_refused_by_field_and_cause() {
         let refusal = verdict(&begin(&line()), &answer).unwrap_err().to_string();
         assert!(refusal.contains(message), "{refusal}");
     }
+}
+
+#[test]
+fn an_unknown_table_or_a_wrong_count_of_rows_is_refused() {
+    let network = begin(&others::network(&mut Random::new(1)).scenario);
+    for (params, message) in
+        [(json!({ "tables": { "Y": [] } }), "The fields are Z, A."), (json!({ "Z": [] }), "The fields are tables.")]
+    {
+        let refusal = verdict(&network, &json!({ "params": params })).unwrap_err().to_string();
+        assert!(refusal.contains(message), "{refusal}");
+    }
+    let refusal = Answer::read(&begin(&line()), &json!({})).unwrap().add_rows("responsibilities", 5, &[]).unwrap_err();
+    assert!(refusal.to_string().contains("expected 6 entries, but found 5"), "{refusal}");
 }
 
 #[test]
