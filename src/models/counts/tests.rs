@@ -95,6 +95,16 @@ fn theta_stops_where_a_probability_reaches_0() {
 }
 
 #[test]
+fn with_nothing_counted_there_is_still_one_row_to_divide_by() {
+    assert_eq!(Counts::default().row_count(), 1.0);
+}
+
+#[test]
+fn a_probability_that_vanishes_at_0_does_not_vanish_at_minus_0() {
+    assert_eq!(Category { name: String::new(), constant: 0.0, slope: 2.0 }.zero().to_string(), "0");
+}
+
+#[test]
 fn a_seed_always_gives_the_same_start() {
     let found = state_at(&altered(GRADES, &[("/start", json!({ "method": "random", "seed": 7 }))]), 0);
     assert_close(found["params"]["theta"].as_f64().unwrap(), DRAWS[0] / 600.0, 1e-15);

@@ -78,6 +78,18 @@ fn the_e_step_pauses_between_rows_with_many_completions() {
 }
 
 #[test]
+fn an_impossible_row_adds_no_count_and_rows_counted_0_times_are_not_divided_by() {
+    let network = |counts: [f64; 2]| {
+        let graph = Graph::binary(&[("A", ["y", "n"], &[])]);
+        Network::new(Rc::new(Observations::new(graph, &[Some(0), Some(1)], Some(counts.into()))), 0.0)
+    };
+    let params = Tables { blocks: Block::laid_out([[1, 2]]), values: Rc::new([1.0, 0.0]) };
+    let found = e_step(&network([3.0, 2.0]), &params);
+    assert_eq!((found.statistics.counts, found.objective), (vec![3.0, 0.0], f64::NEG_INFINITY));
+    assert_eq!([[3.0, 2.0], [0.0; 2]].map(|counts| network(counts).row_count()), [5.0, 1.0]);
+}
+
+#[test]
 fn a_cycle_is_found_in_the_arrows_direction() {
     let with = |parents: [&[usize]; 4]| depths(&parents.map(|parents| Variable::new("", &["0", "1"], parents)));
     assert_eq!(with([&[1], &[3], &[1], &[2]]), Err(vec![1, 2, 3, 1]));

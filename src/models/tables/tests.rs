@@ -1,5 +1,6 @@
 //! What is tested alike of every model that counts, and helpers for their other tests.
 
+use super::{Block, Tables};
 use crate::kit::prelude::*;
 use crate::models::tests::check_every_number;
 use crate::session::{Action, Session};
@@ -126,6 +127,31 @@ pub fn pauses<M: Model<Params: Debug, Statistics: Debug>>(model: M, params: M::P
     let pauses = (0..).take_while(|_| task.advance(slice).is_none()).count();
     assert_eq!(task.advance(0), Some(whole));
     pauses
+}
+
+fn one_row(values: &[f64]) -> Tables {
+    Tables { blocks: Block::laid_out([[1, values.len()]]), values: values.into() }
+}
+
+#[test]
+fn the_prior_leaves_out_only_a_zero_that_is_held_fixed() {
+    let tables = one_row(&[0.25, 0.75, 0.0]);
+    assert_close(tables.log_prior(2.0, &[true]), 2.0 * f64::ln(0.25 * 0.75), 1e-12);
+    assert_eq!(tables.log_prior(2.0, &[false]), f64::NEG_INFINITY);
+}
+
+#[test]
+fn runs_are_alike_only_if_every_entry_is() {
+    let tables = one_row(&[0.1, 0.1, 0.1, 0.1, 0.1, 0.5]);
+    assert_eq!([2..4, 4..6].map(|other| tables.are_alike(0..2, other)), [true, false]);
+}
+
+#[test]
+fn a_nudge_moves_a_share_onto_the_least_likely_entry() {
+    // A quarter, over the state's number.
+    let mut tables = one_row(&[0.8, 0.2]);
+    tables.nudge(0..2, 2);
+    assert_all_close(&tables.values, &[0.7, 0.3]);
 }
 
 #[test]

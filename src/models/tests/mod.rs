@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod controls;
+mod mixtures;
 mod names;
 mod partitions;
 mod properties;

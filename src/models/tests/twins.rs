@@ -82,6 +82,21 @@ fn components_that_can_part_are_not_called_twins() {
 }
 
 #[test]
+fn unlike_components_are_not_twins_whichever_comes_first() {
+    for [a, b] in [[0.2, 0.8], [0.8, 0.2]] {
+        for (model, data, field, components) in [
+            ("coins", json!({ "sets": ["HH", "TT"] }), "biases", json!([a, b])),
+            ("exponential", line(), "rates", json!([a, b])),
+            ("bernoulli", json!({ "points": [[1], [0]] }), "probabilities", json!([[a], [b]])),
+        ] {
+            let start = json!({ "weights": [0.5, 0.5], field: components });
+            let session = ended(model, &data, start, json!({ "maxIterations": 1 }));
+            assert!(!has_notice(&session, Notice::SYMMETRIC), "{model}");
+        }
+    }
+}
+
+#[test]
 fn what_is_held_fixed_is_not_nudged() {
     let start = json!({ "weights": [0.5, 0.5], "biases": [0.5, 0.5] });
     let mut session = ended("coins", &json!({ "sets": ["HH", "TT"] }), start, json!({ "fixed": ["biases"] }));

@@ -1,5 +1,6 @@
 //! The kernel against the definition, and work that pauses against work that does not.
 
+mod by_hand;
 mod dimensions;
 
 use super::*;
@@ -146,12 +147,16 @@ proptest! {
 }
 
 #[test]
-fn subnormal_responsibilities_get_the_definitions_answer() {
-    let problem = on_a_line([0.0, 0.01, 0.02].repeat(30), 38.0, 1.0);
-    let got = e_step(&problem);
-    let want = by_definition(&problem);
-    assert!(want.counts[1].is_subnormal());
-    assert_eq!(got.counts, want.counts);
+fn subnormal_responsibilities_are_counted() {
+    // In the second, only every other row has any.
+    for values in [[0.0, 0.01, 0.02].repeat(30), [0.0, -50.0].repeat(45)] {
+        let problem = on_a_line(values.clone(), 38.0, 1.0);
+        let got = e_step(&problem).counts;
+        // The ratio of the two densities is e^(38x − 38²/2).
+        let count: f64 = values.iter().map(|x| (38.0 * x - 722.0).exp()).sum();
+        assert!(count.is_subnormal() && close(got[1] / count, 1.0, 1e-9), "{got:?}");
+        assert_eq!(got, by_definition(&problem).counts);
+    }
 }
 
 #[test]

@@ -106,6 +106,15 @@ fn a_state_that_falls_far_behind_can_still_win() {
 }
 
 #[test]
+fn a_sequence_is_impossible_only_if_no_path_gives_it_however_unlikely() {
+    let hmm = hmm_of(2, &[[vec![0; 1000], vec![1]].concat()], 0.0);
+    let objective =
+        |zero: f64| e_step(&hmm, &two_states([0.5, 0.5, 1.0, 0.0, 0.0, 1.0, 1.0, 0.0, zero, 1.0 - zero])).objective;
+    assert_close(objective(0.1), 0.5f64.ln() + 1000.0 * 0.1f64.ln() + 0.9f64.ln(), 1e-10);
+    assert_eq!(objective(1.0), f64::NEG_INFINITY);
+}
+
+#[test]
 fn refusals_name_the_place_and_quote_the_value() {
     let faults = [
         ("/data/sequences/0/3", json!("4"), "data.sequences, row 1, symbol 4…\"4\""),
@@ -113,7 +122,7 @@ fn refusals_name_the_place_and_quote_the_value() {
         ("/start/stop/1", json!(0.2), "start.transitions, row 2…sum to 1.1"),
         ("/start/initial", json!([1, 0, 0, 0, 0, 0, 0, 0, 0]), "at most 8 states, but found 9"),
         ("/start", json!({ "method": "random", "k": 9, "seed": 1 }), "start.k…1 to 8…9"),
-        ("/start/emissions", json!([[0, 1, 0], [0, 0, 1]]), "row 1…impossible…symbol 11"),
+        ("/start/emissions", json!([[0, 1, 0], [0, 0, 1]]), "row 1…impossible…can give its symbol 11"),
     ];
     assert_each_refused(ICE_CREAM, &faults);
     let endless = [("/start/stop", json!([0, 0])), ("/start/transitions", json!([[0.5, 0.5], [0.5, 0.5]]))];

@@ -120,6 +120,30 @@ fn tallied_sums_do_not_round() {
 }
 
 #[test]
+fn the_finest_part_of_a_sum_follows_its_rows_and_a_finer_one_is_not_lost() {
+    let tiny = 0.5f64.powi(100);
+    let model = plain(vec![[vec![0.0, 1.0], vec![tiny; 4096]].concat()]);
+    for (centres, sum) in [([0.0, 1.0], 4096.0 * tiny), ([1.0, 0.0], 1.0), ([0.0, 1.0], 4096.0 * tiny)] {
+        assert_eq!(quickly(&model, &centres.map(|centre| vec![centre]).into()).1[0].offset_sum, [sum]);
+    }
+    let finer = [tiny * tiny, -tiny * tiny];
+    let model = plain(finer.map(|value| [vec![0.0, 1.0, value], vec![0.0; 4096]].concat()).into());
+    assert_eq!(quickly(&model, &vec![vec![0.0; 2], vec![1.0; 2]]).1[0].offset_sum, finer);
+}
+
+#[test]
+fn the_tally_alone_gives_the_costs_at_any_scale() {
+    for unit in [1.0, 0.5f64.powi(100)] {
+        let model = plain(vec![(1..=4096).map(|x| f64::from(x) * unit).collect()]);
+        let centres = vec![vec![1000.0 * unit], vec![3000.0 * unit]];
+        let tracker = at_once(async |budget| Tracker::at(&model, &centres, budget).await);
+        let (clusters, _) = tracker.tally.unwrap().clusters(&model.points, &centres).unwrap();
+        let cost = |members: Range<i32>, centre: i32| members.map(|x| f64::from(x - centre).powi(2)).sum::<f64>();
+        assert_eq!([0, 1].map(|k| clusters[k].cost / (unit * unit)), [cost(1..2001, 1000), cost(2001..4097, 3000)]);
+    }
+}
+
+#[test]
 fn the_same_members_give_the_same_sums_however_the_cost_is_found() {
     let mut columns = normal_table(&mut Random::new(1), 1, 3000);
     columns[0][1500..].iter_mut().for_each(|x| *x += 1e4);

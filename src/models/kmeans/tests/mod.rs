@@ -92,6 +92,11 @@ fn model(grid: &[(i32, i32)], order: f64, centre: CentreKind) -> (KMeans, Vec<us
     (KMeans::new(Points::from_columns(vec![xs, ys]).into(), order, centre), (0..grid.len()).collect())
 }
 
+/// Σ |x − c|ʳ
+fn powers(point: &[f64], centre: &[f64], order: f64) -> f64 {
+    point.iter().zip(centre).map(|(x, c)| (x - c).abs().powf(order)).sum()
+}
+
 /// The labels at each round of a run from its first rows.
 fn labels_of_run(columns: Vec<Vec<f64>>, order: f64, centre: CentreKind) -> Vec<Vec<u8>> {
     let model = KMeans::new(Points::from_columns(columns).into(), order, centre);
@@ -219,7 +224,8 @@ proptest! {
         let points: Centres = (0..rows).map(|row| model.points.coordinates(row).collect()).collect();
         let members: Vec<usize> = (0..rows).collect();
 
-        let sums: Vec<f64> = points.iter().map(|centre| (0..rows).map(|row| model.row_cost(row, centre)).sum()).collect();
+        let distance = |row: usize, centre: &[f64]| powers(&points[row], centre, order).powf(1.0 / order);
+        let sums: Vec<f64> = points.iter().map(|centre| (0..rows).map(|row| distance(row, centre)).sum()).collect();
         let floors = at_once(async |budget| floors::of_members(&model, &members, budget).await);
         prop_assert!(floors.iter().zip(&sums).all(|(floor, sum)| floor <= sum));
         let least = extent(sums.iter().copied()).0;
@@ -228,7 +234,7 @@ proptest! {
 
         let centres = points[..rows.min(4)].to_vec();
         let labels: Vec<u8> = (0..rows).map(|row| model.label(&centres, row) as u8).collect();
-        let cost: f64 = (0..rows).map(|row| model.row_cost(row, &centres[usize::from(labels[row])])).sum();
+        let cost: f64 = (0..rows).map(|row| distance(row, &centres[usize::from(labels[row])])).sum();
         prop_assert_eq!(model.labels(&centres), labels);
         assert_close(at_once(async |budget| model.e_step(&centres, budget).await).objective / scale, cost / scale, 1e-12);
     }
@@ -243,7 +249,8 @@ proptest! {
         order in prop::sample::select(vec![1.0, 1.5, 2.0, 4.0]),
     ) {
         let (model, rows) = model(&grid, order, CentreKind::Medoid);
-        let sum = |&centre: &usize| rows.iter().map(|&row| model.row_cost(row, &model.points.xy(centre))).sum();
+        let distance = |a: usize, b: usize| powers(&model.points.xy(a), &model.points.xy(b), order).powf(1.0 / order);
+        let sum = |&centre: &usize| rows.iter().map(|&row| distance(row, centre)).sum();
         let sums: Vec<f64> = rows.iter().map(sum).collect();
         let found = at_once(async |budget| medoid(&model, &rows, budget).await);
         let least = extent(sums.iter().copied()).0;
@@ -263,7 +270,7 @@ proptest! {
     fn no_nudge_improves_a_minkowski_centre(grid in prop::collection::vec((0..50, 0..50), 1..12), order in 1.0..6.0) {
         let (model, rows) = model(&grid, order, CentreKind::Mean);
         let best = at_once(async |budget| minkowski_centre(&model, &rows, budget).await);
-        let cost = |dx: f64, dy: f64| rows.iter().map(|&row| model.row_cost(row, &[best[0] + dx, best[1] + dy])).sum::<f64>();
+        let cost = |dx: f64, dy: f64| rows.iter().map(|&row| powers(&model.points.xy(row), &[best[0] + dx, best[1] + dy], order)).sum::<f64>();
         for (dx, dy) in [(1e-3, 0.0), (-1e-3, 0.0), (0.0, 1e-3), (0.0, -1e-3)] {
             prop_assert!(cost(0.0, 0.0) <= cost(dx, dy) * (1.0 + 1e-14));
         }

@@ -48,6 +48,34 @@ fn showing_the_root_leaves_the_sum_of_squares() {
     );
 }
 
+/// The centres after one iteration on a line.
+fn moved(points: &[f64], centres: &[f64], options: Value) -> Vec<f64> {
+    let rows = |values: &[f64]| values.iter().map(|value| json!([value])).collect();
+    let mut session = open(&scenario(rows(points), rows(centres), options));
+    act(&mut session, Action::GoTo(Step(2)));
+    (0..centres.len()).map(|k| state(&session)["params"]["centres"][k][0].as_f64().unwrap()).collect()
+}
+
+#[test]
+fn the_cubic_centre_balances_the_squared_gaps() {
+    // 4c² = (3 − c)²
+    assert_close(moved(&[0.0, 0.0, 0.0, 0.0, 3.0], &[2.0], json!({ "minkowski": 3 }))[0], 1.0, 1e-12);
+}
+
+#[test]
+fn a_variant_labels_each_of_hundreds_of_rows_by_its_own_distances() {
+    // The clusters are 0 to 300 and 301 to 599.
+    let points: Vec<f64> = (0..600).map(f64::from).collect();
+    assert_eq!(moved(&points, &[100.0, 500.0], json!({ "minkowski": 1 })), [150.0, 450.0]);
+}
+
+#[test]
+fn squared_medoids_tie_by_their_whole_sums() {
+    // The sum at t is 2t² more than the sum at 0, which is about 2,000,000. A tie is one part in 10⁹.
+    let medoid = |t: f64| moved(&[1e3, -1e3, t, 0.0], &[5.0], json!({ "centre": "medoid", "root": false }))[0];
+    assert_eq!([0.02, 0.05].map(medoid), [0.02, 0.0]);
+}
+
 #[test]
 fn a_tie_is_pointed_out_with_its_rule() {
     let session = open(&scenario(json!([[0.1], [0.2], [0.3]]), json!([[0.1], [0.3]]), json!({})));
