@@ -44,6 +44,13 @@ fn values_keep_their_names_and_shapes() {
         ("2 × 10^3, 1.5e-2, − 4", "[2000 0.015 -4]"),
         ("X = np.random.randn(5, 2) (10 marks)", "X=np.random.randn(5, 2) 10 marks"),
         ("a) 9 heads and 1 tail", "a heads=9 tails=1"),
+        ("[1, b = 2, 3] (1,2,3; 4,5)", "[1 2 3] [[1 2 3] [4 5]]"),
+        ("(see below) [see below] (a 1)", "see below [see below] [a 1]"),
+        ("$x = \\frac{1}{2}$ % was 3\n$y = 2$", "x=0.5 y=2"),
+        ("$X = \\begin{array}{cc} 1 & 2 \\end{array} \\begin{pmatrix} 3 & 4 \\end{pmatrix}$", "X=[1 2] [3 4]"),
+        ("[1] 1 2\n[1] 3 4", "[1 2] [3 4]"),
+        ("## 1 2\n## 3 4", "[[1 2] [3 4]]"),
+        ("X =\n\n 1 NaN\n 2 3\nnext step", "X=[[1 NA] [2 3]] next step"),
         ("x = 1\ny = [1, 2", "Line 2: the bracket at \"[1, 2\" is never closed."),
         ("(1, 2), 3, 4)", "Line 1: \")\" closes no bracket."),
         ("(1, 2]", "Line 1: the bracket at \"(1, 2]\" is closed by \"]\"."),
@@ -67,4 +74,6 @@ fn a_number_keeps_its_places_and_an_item_its_line() {
     let places = |item: &Item| if let Literal::Number(numeral) = item.value { numeral.places } else { Some(-1) };
     let found: Vec<_> = found.iter().map(|item| (item.line, places(item))).collect();
     assert_eq!(found, [(1, Some(2)), (3, Some(0)), (4, Some(4)), (4, None)]);
+    let latex = items("$a = \\begin{pmatrix} 1 \\\\\n 2 \\end{pmatrix}$\n\n$b = 7$").unwrap();
+    assert_eq!(latex.iter().map(|item| item.line).collect::<Vec<_>>(), [1, 4]);
 }

@@ -55,6 +55,34 @@ const HEADERS: [(CodePage, [&str; 4]); 23] = [
     (Korean, ["꽃잎 길이", "국어", "수학 점수", "체중(kg)"]),
 ];
 
+/// The bytes are from Python's codecs. The other tests encode by a page's own name, so this one holds the names.
+#[test]
+fn each_page_has_its_label_and_its_own_letters() {
+    let cases: [(CodePage, &str, &[u8], &str); CodePage::ALL.len()] = [
+        (Western, "Western (Windows-1252)", b"\x80\xFE", "€þ"),
+        (WesternMac, "Western (Macintosh)", b"\x9A\xA7", "öß"),
+        (CentralEuropean, "Central European (Windows-1250)", b"\x9C\xB9", "śą"),
+        (CentralEuropeanIso, "Central European (ISO-8859-2)", b"\xB6\xB1", "śą"),
+        (Baltic, "Baltic (Windows-1257)", b"\xFB\xEB", "ūė"),
+        (Turkish, "Turkish (Windows-1254)", b"\xF0\xFD", "ğı"),
+        (Cyrillic, "Cyrillic (Windows-1251)", b"\xE2\xE5\xF1", "вес"),
+        (CyrillicKoi, "Cyrillic (KOI8-R)", b"\xD7\xC5\xD3", "вес"),
+        (CyrillicDos, "Cyrillic (IBM866)", b"\xA2\xA5\xE1", "вес"),
+        (Greek, "Greek (Windows-1253)", b"\xA2\xEB", "Άλ"),
+        (Hebrew, "Hebrew (Windows-1255)", b"\xE2\xE9\xEC", "גיל"),
+        (Arabic, "Arabic (Windows-1256)", b"\xDA\xE3\xD1", "عمر"),
+        (Thai, "Thai (Windows-874)", b"\xCD\xD2\xC2", "อาย"),
+        (ShiftJis, "Japanese (Shift-JIS)", b"\x90\x67\x92\xB7", "身長"),
+        (EucJp, "Japanese (EUC-JP)", b"\xBF\xC8\xC4\xB9", "身長"),
+        (Gbk, "Simplified Chinese (GBK)", b"\xC9\xED\xB8\xDF", "身高"),
+        (Big5, "Traditional Chinese (Big5)", b"\xA8\xAD\xB0\xAA", "身高"),
+        (Korean, "Korean (EUC-KR)", b"\xB3\xAA\xC0\xCC", "나이"),
+    ];
+    for (page, label, bytes, word) in cases {
+        assert_eq!([page.label(), decoder(page.name(), bytes)], [label, word]);
+    }
+}
+
 #[test]
 fn each_encoding_is_found_and_named() {
     for (page, header) in HEADERS {

@@ -1,6 +1,8 @@
 mod encodings;
+mod guesses;
 mod models;
 mod notation;
+mod phrases;
 mod properties;
 mod text;
 mod wide;

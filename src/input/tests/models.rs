@@ -40,6 +40,7 @@ fn tosses_are_read_in_any_spelling() {
         assert_eq!(table.plainest(), Shape::Tosses, "{file}");
     }
     assert_eq!(table("H\nT,T,H\nH,T").tosses().unwrap().sets, tosses(&["H", "TTH", "HT"]));
+    assert_eq!(table("HT\n?\nTH").tosses(), Ok(TossData { sets: tosses(&["HT", "TH"]), left_out: vec![2] }));
 }
 
 #[test]
@@ -84,6 +85,7 @@ fn sequences_are_read_as_words_or_letters() {
         assert_eq!(data.sequences, [vec![0, 1, 0], vec![1, 1]], "{file}");
     }
     assert_eq!(table("weather\nsun\nrain\nsun\nsun").sequences().unwrap().sequences, [[0, 1, 0, 0]]);
+    assert_eq!(table("aAab\nAab").sequences().unwrap().symbols, ["a", "A", "b"]);
     assert!(table("a,b,a\nb,,b").sequences().unwrap_err().to_string().contains("Row 2, column 2"));
 }
 

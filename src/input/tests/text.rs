@@ -127,6 +127,17 @@ fn ambiguous_files_ask_and_each_answer_reads() {
 }
 
 #[test]
+fn a_number_may_reach_the_limit_but_not_end_in_a_comma() {
+    assert_eq!(points("x\n1e100\n-1e100").points.columns(), [[1e100, -1e100]]);
+    assert_eq!(["12,", "1.2.3", "1 2", "1,23,456", "+-5"].map(number::parse), [None; 5]);
+}
+
+#[test]
+fn an_axis_may_have_a_unit_but_no_number() {
+    assert_eq!(["x (m)", "x(1)", "xylem"].map(naming::is_axis), [true, false, false]);
+}
+
+#[test]
 fn slips_are_refused_by_row_and_column() {
     assert_refused("x,y,z\n1,2,3\n4,five,6\n7,8,9", "Row 3, column 2 (\"y\"): \"five\" is not a number");
     assert_refused("x,y,z\nabout 1,2,3\n4,5,6\n7,8,9", "Row 2, column 1 (\"x\"): \"about 1\"");
@@ -137,7 +148,7 @@ fn slips_are_refused_by_row_and_column() {
     assert_refused("x,y\n1,2\n3,1e999", "\"1e999\" is too large");
     assert_refused("x,y\n1,2 kg\n3,500 g", "\"500 g\" is not in the unit");
     assert_refused("x,y\n1,5,2,5\n3,5,4,5", "Row 2, column 4: \"5\" lies beyond");
-    assert_refused("x  y  z\n1  2  3\n4     6\n7  8  9", "Row 3 ends at column 2 of 3");
+    assert_refused("x  y  z\n1  2  3\n4     6\n7  8  9", "Row 3 ends at column 2 of 3, with \"6\"");
     assert_refused("x,y,n\n1,2,a\n3,4,\"b\n5,6,c\n", "Row 3, column 3: the quotation mark");
     assert_refused("price\nabout 3\n4\n5", "Row 2, column 1");
     assert_refused("name,x\na,oops\nb,4\nc,5", "Row 2, column 2");
@@ -154,5 +165,6 @@ fn other_formats_and_large_files_are_refused() {
     assert_refused(b"RIFF\x01\x02\x03\x04WEBP", "binary");
     assert_refused("1,".repeat(200_000), "100,000 cells");
     assert_refused(vec![0; MAX_BYTES + 1], "50 MB");
+    assert!(cells(&vec![0; MAX_BYTES + 1], decoder).err().unwrap().to_string().contains("50 MB"));
     assert_refused("7\n".repeat(MAX_ROWS + 1), "1,000,000 rows");
 }

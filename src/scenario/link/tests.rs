@@ -90,6 +90,7 @@ fn a_link_that_unpacks_past_the_limit_is_refused() {
 fn large_data_is_stored_apart_from_its_record() {
     let saved = with_data(PointData { axes: vec!["a".into(), "b".into()], ..scattered(5_000) });
     assert!(Bulk::is_needed_for(&saved.scenario));
+    assert_eq!([2_000, 2_001].map(|rows| Bulk::is_needed_for(&with_data(scattered(rows)).scenario)), [false, true]);
     let mut record = Record { bulk: "1f".into(), title: "Mine".into(), ..Record::default() };
     record.hold(&saved);
     assert!(record.write().len() < 500);
