@@ -41,6 +41,8 @@ fn the_header_is_told_from_titles_and_from_data() {
 fn only_a_sentence_set_apart_is_a_closing_note() {
     assert_outlines(&[
         ("x\n1\n2\n\nFrom a book", "x: 1 / 2"),
+        ("name,x\nA,1\nTotal,3\nB,2", "name x: A 1 / Total 3 / B 2"),
+        ("name,x\nA,1\nB --- C,2", "name x: A 1 / B --- C 2"),
         ("x\n1\n2\n\noops", "x: 1 / 2 / oops"),
         ("name,x\nA,1\nB,2\n\nNew Town,3", "name x: A 1 / B 2 / New Town 3"),
     ]);
@@ -53,6 +55,7 @@ fn a_comma_or_a_space_within_a_number_is_told_from_a_separator() {
         ("1 500\n2\n3 250", "asks"),
         ("1 050\n2 750\n3 250", "asks"),
         ("1.5,2\n2,5\n3,7", "_ _: 1.5 2 / 2 5 / 3 7"),
+        ("10,21\n31,40", "asks"),
         ("A 1,5\nB 2,5", "asks"),
         ("Ann 1,5\nBob 2,5", "_ _: Ann 1,5 / Bob 2,5"),
     ]);
@@ -64,6 +67,8 @@ fn rows_are_axes_only_if_their_names_and_lengths_say_so() {
         ("point,P1,P2,P3\nx,1,3,6\ny,7,2,5", "point x y: P1 1 7 / P2 3 2 / P3 6 5"),
         ("who,Pace,Mass,Size\nAnn,1,2,3\nBob,4,5,6", "who Pace Mass Size: Ann 1 2 3 / Bob 4 5 6"),
         ("f1,1,2,3,4\nf2,5,6,7,8", "f1 f2: 1 5 / 2 6 / 3 7 / 4 8"),
+        ("x,,3,6,8\ny,7,2,5,4", "x y: NA 7 / 3 2 / 6 5 / 8 4"),
+        ("x,1,2\ny,3,4", "asks"),
         ("f1,1,2,3\nf2,5,6,7", "asks"),
         ("x,1,2,3,4\n5,6,7,8,9", "_ _ _ _ _: x 1 2 3 4 / 5 6 7 8 9"),
         ("x1,x2,x3\n5,8,13", "x1 x2 x3: 5 8 13"),
@@ -85,6 +90,7 @@ fn a_question_s_data_is_told_from_its_start() {
         ("p1 = (1, 7), p2 = (3, 2), c1 = (0, 0), c2 = (9, 9)", "Name _ _: p1 1 7 / p2 3 2"),
         ("a1 = (1, 7), b1 = (3, 2), c1 = (0, 0)", "Name _ _: a1 1 7 / b1 3 2 / c1 0 0"),
         ("With initial points (0, 0), (9, 9), group the data (1, 7), (3, 2)", "_ _: 1 7 / 3 2"),
+        ("[{\"x\": 1}, {\"x\": 2, \"y\": 3}]", "x y: 1 NA / 2 3"),
         ("(5, 8)", "_ _: 5 8"),
         ("x = [5, 8]", "_: 5 / 8"),
         ("[[\"x\", \"y\"], [1, 7]]", "x y: 1 7"),
@@ -114,6 +120,10 @@ fn a_counter_or_a_class_is_told_from_a_measurement() {
     for (file, measurements) in cases {
         assert_eq!(table(file).measurements(None), measurements, "{file}");
     }
+    // An x with no y may be an index, and a sorted column in the middle is no class.
+    let rows = |line: fn(usize) -> String| (1..=10).map(line).collect::<String>();
+    assert_eq!(table("x,a,b\n".to_owned() + &rows(|row| format!("{row},0.5,7\n"))).measurements(None), [1, 2]);
+    assert_eq!(table(rows(|row| format!("0.5,{},7\n", row.div_ceil(5)))).measurements(None), [0, 1, 2]);
     assert_eq!(table(cases[12].0).axes_and_groups(&Wanted::All), Ok((vec![0], Some(1))));
 }
 

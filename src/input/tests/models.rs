@@ -86,6 +86,8 @@ fn sequences_are_read_as_words_or_letters() {
     }
     assert_eq!(table("weather\nsun\nrain\nsun\nsun").sequences().unwrap().sequences, [[0, 1, 0, 0]]);
     assert_eq!(table("aAab\nAab").sequences().unwrap().symbols, ["a", "A", "b"]);
+    assert_eq!(table("A\nACG\nGCA").sequences().unwrap().sequences, [vec![0], vec![0, 1, 2], vec![2, 1, 0]]);
+    assert_eq!(table("sun\nFOG\nsun\nFOG").sequences().unwrap().sequences, [[0, 1, 0, 1]]);
     assert!(table("a,b,a\nb,,b").sequences().unwrap_err().to_string().contains("Row 2, column 2"));
 }
 

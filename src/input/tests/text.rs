@@ -133,6 +133,11 @@ fn a_number_may_reach_the_limit_but_not_end_in_a_comma() {
 }
 
 #[test]
+fn fractions_are_pointed_out() {
+    assert_eq!(table("x,y\n7,1/2\n3,4").notes(), ["In \"y\", values with a slash were read as fractions."]);
+}
+
+#[test]
 fn an_axis_may_have_a_unit_but_no_number() {
     assert_eq!(["x (m)", "x(1)", "xylem"].map(naming::is_axis), [true, false, false]);
 }

@@ -101,6 +101,18 @@ fn large_data_is_stored_apart_from_its_record() {
 }
 
 #[test]
+fn records_hold_the_same_if_their_scenarios_and_their_data_are() {
+    let record = |[id, scenario, bulk]: [&str; 3]| Record {
+        id: id.into(),
+        scenario: scenario.into(),
+        bulk: bulk.into(),
+        ..Record::default()
+    };
+    let others = [["2", "{}", "1f"], ["1", "[]", "1f"], ["1", "{}", "20"]];
+    assert_eq!(others.map(|other| record(["1", "{}", "1f"]).holds_the_same_as(&record(other))), [true, false, false]);
+}
+
+#[test]
 fn a_record_of_another_version_is_left_alone() {
     assert_eq!(Record::read(&RECORD.replace("\"version\": 1", "\"version\": 2")), None);
 }
