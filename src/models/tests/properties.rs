@@ -124,4 +124,6 @@ fn an_empty_component_gets_weight_zero_and_keeps_the_rest() {
         json!({ "weights": [1.0, 0.0], "means": [[1.0], [1e4]], "covariances": [[[1.0]], [[2.0]]] })
     );
     assert_eq!(after["notices"][0]["code"], "empty-cluster");
+    // Each point is one standard deviation from the mean, and the empty component adds nothing.
+    assert!(close(after["lowerBound"].as_f64().unwrap(), -std::f64::consts::TAU.ln() - 1.0, 1e-12));
 }

@@ -34,6 +34,9 @@ fn the_floor_follows_each_axis_and_a_sphere_follows_the_widest() {
 fn unequal_covariances_are_tied_at_their_mean() {
     let given = [matrix([[1.0, 0.0], [0.0, 2.0]]), matrix([[3.0, 1.0], [1.0, 6.0]])];
     assert_eq!(CovarianceType::Tied.convert(&given), vec![matrix([[2.0, 0.5], [0.5, 4.0]]); 2]);
+    // Equal ones are left alone: the mean of three times 0.1 rounds to another number.
+    let equal = vec![diagonal(&[0.1]); 3];
+    assert_eq!(CovarianceType::Tied.convert(&equal), equal);
 }
 
 #[test]
@@ -80,4 +83,6 @@ fn a_marginal_in_the_plane_maps_standard_numbers_by_its_cholesky_factor() {
     let marginal = Bivariate::marginal(&Gaussian::new(&[10.0, 20.0, 30.0], &covariance), &Projection::Axes([2, 0]));
     // [[4, 2], [2, 10]] has the factor [[2, 0], [1, 3]].
     assert_eq!(marginal.point_at([1.0, 2.0]), [30.0 + 2.0, 10.0 + 1.0 + 6.0]);
+    let collapsed = Bivariate::marginal(&gaussian([0.0; 2], [[0.0; 2]; 2]), &Projection::Axes([0, 1]));
+    assert!(collapsed.log_peak.is_finite());
 }

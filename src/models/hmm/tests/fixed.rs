@@ -1,7 +1,8 @@
 //! Tables that are held fixed.
 
-use crate::kit::prelude::*;
-use crate::models::hmm::TABLES;
+use crate::models::hmm::{Chain, Hmm, TABLES};
+use crate::models::prelude::*;
+use crate::models::tables::Tables;
 use crate::models::tests::check_every_number;
 use crate::testing::{act, control, file, open, state, try_open};
 
@@ -29,6 +30,17 @@ fn a_fixed_table_stays_and_the_others_are_refitted_as_usual() {
         assert!(after["objective"].is_number(), "a fixed 0 must not make the prior −∞");
         check_every_number(&session, 1e-9);
     }
+}
+
+#[test]
+fn a_seeded_start_keeps_the_fixed_tables_if_it_has_as_many_states() {
+    let kept = |fixed: Value, k: usize| {
+        let session = open(&scenario(json!({ "fixed": fixed }), 0));
+        let seeded = Tables::uniform(Chain::blocks(k, 2, true));
+        Hmm::keep_fixed(session.fit.of().unwrap(), &seeded).map(|tables| tables.values[..3].to_vec())
+    };
+    assert_eq!(kept(json!(["initial"]), 2), Some(vec![1.0, 0.0, 1.0 / 3.0]));
+    assert_eq!([kept(json!(["initial"]), 3), kept(json!([]), 2)], [None, None]);
 }
 
 #[test]

@@ -173,8 +173,10 @@ fn an_error_is_carried_through_numbers_that_the_answer_leaves_out() {
 fn thousands_of_responsibilities_are_each_compared_with_their_own_row() {
     let start = json!({ "weights": [0.5, 0.5], "biases": [0.75, 0.25] });
     let fit = begin(&json!({ "model": "coins", "data": { "sets": (["H", "T", "T"].repeat(1000)) }, "start": start }));
-    let shares = [[0.75, 0.25], [0.25, 0.75], [0.25, 0.75]].repeat(1000);
-    assert_eq!(verdict(&fit, &json!({ "responsibilities": shares })).unwrap()["right"], true);
+    let mut shares = [[0.75, 0.25], [0.25, 0.75], [0.25, 0.75]].repeat(1000);
+    shares[2999][1] = 0.5;
+    let got = verdict(&fit, &json!({ "responsibilities": shares })).unwrap();
+    assert_eq!(json!([got["faultCount"], got["faults"][0]["at"]]), json!([1, [2999, 1]]));
 }
 
 #[test]
