@@ -90,6 +90,7 @@ fn a_link_that_unpacks_past_the_limit_is_refused() {
 fn large_data_is_stored_apart_from_its_record() {
     let saved = with_data(PointData { axes: vec!["a".into(), "b".into()], ..scattered(5_000) });
     assert!(Bulk::is_needed_for(&saved.scenario));
+    assert_eq!([2_000, 2_001].map(|rows| Bulk::is_needed_for(&with_data(scattered(rows)).scenario)), [false, true]);
     let mut record = Record { bulk: "1f".into(), title: "Mine".into(), ..Record::default() };
     record.hold(&saved);
     assert!(record.write().len() < 500);
@@ -97,6 +98,18 @@ fn large_data_is_stored_apart_from_its_record() {
     assert!(record.saved(None).unwrap_err().to_string().contains("no longer has the data of “Mine”"));
     let ragged = Bulk { columns: vec![vec![1.0, 2.0].into(), vec![1.0].into()], ..Bulk::of(&saved) };
     assert!(record.saved(Some(ragged)).unwrap_err().to_string().contains("damaged"));
+}
+
+#[test]
+fn records_hold_the_same_if_their_scenarios_and_their_data_are() {
+    let record = |[id, scenario, bulk]: [&str; 3]| Record {
+        id: id.into(),
+        scenario: scenario.into(),
+        bulk: bulk.into(),
+        ..Record::default()
+    };
+    let others = [["2", "{}", "1f"], ["1", "[]", "1f"], ["1", "{}", "20"]];
+    assert_eq!(others.map(|other| record(["1", "{}", "1f"]).holds_the_same_as(&record(other))), [true, false, false]);
 }
 
 #[test]
