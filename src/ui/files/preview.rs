@@ -155,10 +155,11 @@ pub fn Preview(PageProps { page }: &PageProps) -> Html {
     let has_stepped = last_edition == session.edition && last_step != session.step;
     let closer = close.clone();
     // It also shows the file's names, which the user may just have removed.
-    let has_names = session.fit.points().is_some_and(|data| data.labels.names.is_some());
-    let named_title = use_mut_ref(|| None);
-    let title = session.fit.scenario().title().to_string();
-    let has_lost_names = named_title.replace(has_names.then(|| title.clone())) == Some(title) && !has_names;
+    let data = session.fit.points();
+    let named = data.filter(|data| data.labels.names.is_some()).map(|data| data.points.clone());
+    let named_before = use_mut_ref(|| None).replace(named);
+    let has_lost_names =
+        data.is_some_and(|data| data.labels.names.is_none() && named_before.as_ref() == Some(&data.points));
     let has_moved_on = showing.is_some() && (session.view.is_typing || has_stepped || has_lost_names);
     use_after_render(move || {
         if has_moved_on {
