@@ -7,6 +7,7 @@ use super::slips::{self, CLUSTERS_SWAPPED, Finding, OTHER_ITERATION, Workings};
 use crate::kit::notation::read_cluster;
 use crate::kit::practice::slip::LABEL;
 use crate::models::prelude::*;
+use std::cmp::Reverse;
 
 /// In the M-step, a wrong answer within this fraction of the true one is more likely rounding than a misunderstanding.
 const NEAR: f64 = 0.02;
@@ -29,7 +30,9 @@ impl Sheet {
         at_once(async |budget| {
             let mut marker = Marker::new(Reworking::of_printed_sheet(&self.fit));
             let mut marks = Vec::new();
-            for (blank, text) in self.blanks.iter().zip(answers) {
+            // Each slip that fits a wrong cell, with the cell's index.
+            let mut fitting = Vec::new();
+            for (index, (blank, text)) in self.blanks.iter().zip(answers).enumerate() {
                 let Some(typed) = self.read(text.trim(), blank) else {
                     let comment = if blank.is_letter { NOT_A_LETTER } else { NOT_A_NUMBER }.into();
                     marks.push((!text.trim().is_empty()).then_some(Mark {
@@ -44,17 +47,30 @@ impl Sheet {
                     false => blank.quantity,
                 };
                 let verdict = marker.judge(quantity, typed, blank.value, budget).await;
-                let slip = match verdict {
-                    Verdict::Wrong => self.slip(quantity, typed, &marker.answered, budget).await,
-                    _ => None,
-                };
-                let comment =
-                    slip.as_ref().map_or(self.comment(blank, typed, verdict), |slip| &slip.explanation).into();
+                if verdict == Verdict::Wrong {
+                    let slips = self.slips(quantity, typed, &marker.answered, budget).await;
+                    fitting.extend(slips.into_iter().map(|slip| (index, Rc::new(slip))));
+                }
                 marker.carry(quantity, typed, verdict);
-                marks.push(Some(Mark { verdict, comment, slip: slip.map(Rc::new) }));
+                marks.push(Some(Mark { verdict, comment: self.comment(blank, typed, verdict).into(), slip: None }));
+            }
+            for (index, mark) in marks.iter_mut().enumerate() {
+                if let Some((mark, slip)) = mark.as_mut().zip(self.likeliest_slip(index, &fitting)) {
+                    mark.comment.clone_from(&slip.explanation);
+                    mark.slip = Some(slip);
+                }
             }
             marks
         })
+    }
+
+    /// A cell may fit a slip by chance, so of its slips this is the first that fits the most cells of its kind.
+    fn likeliest_slip(&self, index: usize, fitting: &[(usize, Rc<Finding>)]) -> Option<Rc<Finding>> {
+        let kind = |index: usize| self.blanks[index].quantity.kind;
+        let cells =
+            |code| fitting.iter().filter(|(cell, slip)| kind(*cell) == kind(index) && slip.code == code).count();
+        let own = fitting.iter().filter(|(cell, _)| *cell == index).map(|(_, slip)| slip);
+        own.min_by_key(|slip| Reverse(cells(slip.code))).cloned()
     }
 
     pub fn read(&self, text: &str, blank: &Blank) -> Option<Typed> {
@@ -65,25 +81,17 @@ impl Sheet {
         Typed::read(text, scale_of(&alike.map(|other| other.value).collect::<Vec<_>>()))
     }
 
-    /// The first slip that gives this one cell from the cells before it.
-    async fn slip(
-        &self,
-        quantity: Quantity,
-        typed: Typed,
-        answered: &Reworking<'_>,
-        budget: &Budget,
-    ) -> Option<Finding> {
-        if let Some(finding) = self.mix_up(quantity, typed) {
-            return Some(finding);
-        }
+    /// Each slip that gives this one cell from the cells before it, the likelier first.
+    async fn slips(&self, quantity: Quantity, typed: Typed, answered: &Reworking<'_>, budget: &Budget) -> Vec<Finding> {
+        let mut found = Vec::from_iter(self.mix_up(quantity, typed));
         for slip in slips::usual(&self.fit) {
             let mut slipping = answered.with_slip(slip);
             if typed.matches(slipping.value(quantity, false, budget).await) {
                 let workings = slipping.workings(budget).await;
-                return Some(Finding { code: slip.code, explanation: slip.explanation.into(), workings });
+                found.push(Finding { code: slip.code, explanation: slip.explanation.into(), workings });
             }
         }
-        None
+        found
     }
 
     /// Where the answer is the parameter's old value, or is right for a neighbouring cell.

@@ -6,6 +6,8 @@ const rowsOf = (csv) => csv.trim().split("\r\n").slice(1).map((line) => line.spl
 const results = (app) => app.page.locator(".results");
 
 async function make(app, topic, students, count) {
+  // A set is drawn from the browser's random numbers. These are fixed, so that a failure repeats.
+  await app.page.evaluate(() => void (crypto.getRandomValues = (bytes) => bytes.fill(7)));
   await app.link("Teach").click();
   await app.button("Class set").click();
   await expect(app.page.getByText("suits practice, and not exams")).toBeVisible();

@@ -447,3 +447,19 @@ proptest! {
         prop_assert!(taken.iter().all(|index| set.score(*index, &set.keys()).is_some()));
     }
 }
+
+/// On a few sheets, some of these numbers happen to be those of the other column too.
+#[test]
+fn a_slip_is_named_on_every_sheet_though_some_cells_fit_another() {
+    let mut set = draw(usual("coins"), Asked::EStep, numbered(500)).unwrap();
+    for (index, sheet) in sheets(&set).iter().enumerate() {
+        let density = |row: usize, k: usize| sheet.fit.explainer().term(Quantity::new("density", 0, &[row, k])).value;
+        let unweighted = |[row, k, _]: [usize; 3]| density(row, k) / (density(row, 0) + density(row, 1));
+        let answers = sheet.blanks.iter().map(|blank| format!("{:.3}", unweighted(blank.quantity.at)));
+        set.students[index].answers = Some(answers.collect());
+    }
+    let named = |index: usize| Vec::from_iter(set.score(index, &[]).unwrap().slips.iter().map(|(code, _)| *code));
+    let misnamed =
+        Vec::from_iter((0..500).map(|index| (index, named(index))).filter(|it| it.1 != ["weights-left-out"]));
+    assert_eq!(misnamed, []);
+}
