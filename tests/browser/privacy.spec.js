@@ -1,7 +1,7 @@
 import { inflateSync } from "node:zlib";
 import { App, expect, linkTo, test } from "./support/app.js";
 import { expectAccessible } from "./support/axe.js";
-import { addSlide } from "./support/teach.js";
+import { addSlide, slides } from "./support/teach.js";
 
 const MARKS = "Name,Mark,Exam\nFirst,41.5,38\nSecond,45,44\nThird,70,72\nFourth,75,66\n";
 const table = (rows) => `x,y\n${Array.from({ length: rows }, (_, row) => `${Math.sin(row)},${Math.cos(3 * row)}`).join("\n")}`;
@@ -122,6 +122,31 @@ test("a lecture that holds a file's rows is listed with the work, and can be for
   await expect(page.getByRole("heading", { name: "Record a lecture" })).toBeVisible();
   expect(await everythingStored(page)).not.toMatch(/halfstep\.lecture\./);
 });
+
+for (const isRoomMade of [true, false]) {
+  test(`forgetting a file spares a lecture that storage refused, ${isRoomMade ? "and then stores it" : "while there is still no room"}`, async ({ app, page }) => {
+    await openFile(app, MARKS, "marks.csv");
+    await expect(page).toHaveURL(/#private=/);
+    await page.evaluate(() => {
+      const { setItem } = Storage.prototype;
+      window.isFull = true;
+      Storage.prototype.setItem = function (key, value) {
+        if (window.isFull && key.startsWith("halfstep.lecture.")) throw new DOMException("full", "QuotaExceededError");
+        setItem.call(this, key, value);
+      };
+    });
+    await app.button("Add to my lecture").click();
+    await expect(app.message).toContainText("storage is full or blocked");
+    await page.evaluate((isFull) => (window.isFull = isFull), !isRoomMade);
+    await listStoredWork(app);
+    await app.button("Forget marks").click();
+    await app.button("Forget it").click();
+    await expect(page.getByText(isRoomMade ? "It is forgotten." : "Save its file from Teach first")).toBeVisible();
+    await page.keyboard.press("Escape");
+    await app.link("Teach").click();
+    await expect(slides(app)).toHaveCount(1);
+  });
+}
 
 test("the rows' names can be taken out before a run is shown or shared", async ({ app, page }) => {
   await openFile(app, MARKS, "marks.csv");

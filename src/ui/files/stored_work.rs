@@ -9,6 +9,8 @@ const TITLE: &str = "My work in this browser";
 const EVERYTHING: &str = "Forget all this, and your ticks and settings?";
 const NOT_FOR_EVER: &str = "Each has its own copy of its data, and so has any other open tab. A browser may clear \
     them, as Safari does after a week without a visit, so save the file of anything that matters.";
+const NO_ROOM: &str = "This tab still holds that work. Forgetting it takes a reload, which would lose the lecture or \
+    class set that storage has no room for. Save its file from Teach first.";
 
 /// Newest first, without copies.
 fn stored(current: &Record) -> Vec<Record> {
@@ -24,6 +26,13 @@ fn stored(current: &Record) -> Vec<Record> {
 fn time_of(record: &Record) -> String {
     let style = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default();
     js_sys::Date::new(&JsValue::from(record.time)).to_locale_string("en-GB", &style).into()
+}
+
+/// The tab keeps its own work, unless that is what was forgotten.
+fn restart(is_on_screen: bool) {
+    storage::forget_in_tab(is_on_screen);
+    let location = browser::window().location();
+    let _ = if is_on_screen { location.replace(&browser::site()) } else { location.reload() };
 }
 
 /// A line of the list.
@@ -49,13 +58,22 @@ impl FileStore {
         !storage::local_records().is_empty()
     }
 
-    /// The undo history may hold the work too, so the page starts afresh. The tab keeps its own work if that stays.
+    /// The undo history may hold the work too, so the page starts afresh, unless that would lose a lecture or a class
+    /// set for which storage has no room.
     async fn forget_and_restart(&self, is_on_screen: bool, forgetting: impl Future<Output = ()>) {
         self.autosave.borrow_mut().is_forgotten = is_on_screen;
         forgetting.await;
-        storage::forget_in_tab(is_on_screen);
-        let location = browser::window().location();
-        let _ = if is_on_screen { location.replace(&browser::site()) } else { location.reload() };
+        if self.teach.store_what_failed() {
+            return restart(is_on_screen);
+        }
+        self.autosave.borrow_mut().is_forgotten = false;
+        self.refuse(&Refusal::new(NO_ROOM));
+    }
+
+    async fn forget_everything(&self) {
+        self.autosave.borrow_mut().is_forgotten = true;
+        storage::forget_all().await;
+        restart(true);
     }
 
     /// After the restart, shows what is left.
@@ -133,9 +151,7 @@ pub fn StoredWork() -> Html {
         group("li", "", vec![name, tag("small", "", note), ask])
     };
     let mut lines: Vec<Html> = pieces.into_iter().enumerate().map(line).collect();
-    let forget_all = callback_with(&files, |files, _| {
-        files.spawn(async |files| files.forget_and_restart(true, storage::forget_all()).await)
-    });
+    let forget_all = callback_with(&files, |files, _| files.spawn(async |files| files.forget_everything().await));
     lines.push(match *asked == Some(all) {
         true => group("li", "asked", question(EVERYTHING.into(), keep.clone(), "Forget it all", forget_all)),
         false => {

@@ -225,6 +225,19 @@ impl TeachStore {
         self.show(tab);
     }
 
+    /// Tries again to store a lecture or a class set that there was no room for. True if nothing is left unstored.
+    pub fn store_what_failed(&self) -> bool {
+        if self.state().class_sets.has_failed {
+            self.save_class_set();
+        }
+        self.update(|state| {
+            if let Some(editor) = state.editor.as_ref().filter(|_| state.lectures.has_failed) {
+                state.lectures.write(&editor.lecture.file());
+            }
+            !state.lectures.has_failed && !state.class_sets.has_failed
+        })
+    }
+
     /// Every stored lecture and class set, with its title.
     pub fn stored_entries(&self) -> Vec<(StoredEntry, String)> {
         let mut entries = Vec::new();

@@ -31,7 +31,7 @@ impl TeachStore {
         self.score((0..count).collect()).await;
     }
 
-    fn save_class_set(&self) {
+    pub(super) fn save_class_set(&self) {
         self.update(|state| state.class.iter().for_each(|class| state.class_sets.write(&class.set.write())));
     }
 
